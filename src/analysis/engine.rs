@@ -5,7 +5,7 @@ use super::steps::{Failure, Steps};
 use crate::Diagnostic;
 use crate::fst::{Scratch, Side};
 use crate::graph::{Graph, Reader};
-use crate::rule::{Limit, MAX_OUTPUTS, Tapes};
+use crate::rule::{Limit, MAX_OUTPUTS, Shortcuts, Tapes};
 
 /// An engine that has met this many labels starts afresh, so that no word list makes it grow without end.
 const MAX_SYMBOLS: usize = 1 << 16;
@@ -133,6 +133,11 @@ impl Engine {
         }
         self.restart(analysis);
         0
+    }
+
+    /// Chooses how work is saved, until the analysis is revised.
+    pub fn set_shortcuts(&mut self, shortcuts: Shortcuts) {
+        self.steps.driver.shortcuts = shortcuts;
     }
 
     /// What may mislead in the word that was read last.

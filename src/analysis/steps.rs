@@ -39,7 +39,7 @@ pub(super) struct Steps {
     /// For each step that is drawn, its machines, once it has run.
     machines: Vec<Option<Machines>>,
     guards: Vec<Guard>,
-    driver: Driver,
+    pub driver: Driver,
     pub inverses: Inverses,
 }
 
@@ -77,6 +77,16 @@ impl Steps {
             let mut kept = before.iter().zip(&mut old.machines);
             *machines = kept.find_map(|(other, built)| built.take_if(|_| other == step));
         }
+        // What a step makes of a word depends on the constraints before it too.
+        if old
+            .guards
+            .iter()
+            .chain(&self.guards)
+            .any(|guard| guard.blocks)
+        {
+            let kept = self.machines.iter_mut().flatten();
+            kept.for_each(|machines| machines.remember(after.len()));
+        }
         before.iter().zip(after).take_while(|(a, b)| a == b).count()
     }
 
@@ -111,7 +121,12 @@ impl Steps {
         };
         let machines = match self.analysis.steps().get(step) {
             Some(Compiled::Drawn(program)) => {
-                Some(self.machines[step].get_or_insert_with(|| Machines::new(program)))
+                let count = self.machines.len();
+                Some(self.machines[step].get_or_insert_with(|| {
+                    let mut machines = Machines::new(program);
+                    machines.remember(count);
+                    machines
+                }))
             }
             _ => None,
         };

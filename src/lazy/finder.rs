@@ -159,6 +159,10 @@ impl<S: Copy + Eq + Hash, A: Automaton<Marked<S>>> Finder<S, A> {
         column
     }
 
+    pub fn symbol(&self, column: u32) -> S {
+        self.symbols[column]
+    }
+
     /// Calls `found` with the marks of each accepted marking, the last scanned first.
     pub fn find<C>(
         &mut self,

@@ -31,6 +31,10 @@ impl<T: Clone + Eq + Hash> Interner<T> {
         number
     }
 
+    pub fn get(&self, value: &T) -> Option<u32> {
+        self.numbers.get(value).copied()
+    }
+
     pub fn values(&self) -> &[T] {
         &self.values
     }

@@ -49,13 +49,10 @@ impl Context<'_> {
         matcher.list(form, (self.alphabet, self.inventory), &mut self.fuel, sites)
     }
 
-    /// How many words on each side of a change a blocking constraint may look at.
-    pub fn margin(&self) -> usize {
+    /// The descriptions of the constraints that block.
+    pub fn blocking(&self) -> impl Iterator<Item = &Matcher> {
         let blocking = self.guards.iter().filter(|guard| guard.blocks);
-        blocking
-            .map(|guard| guard.matcher.pattern.reach().unwrap_or(usize::MAX))
-            .max()
-            .unwrap_or(0)
+        blocking.map(|guard| &guard.matcher)
     }
 
     /// The first blocking constraint that `after` breaks at a place where `before` did not.

@@ -2,7 +2,8 @@
 //!
 //! A [`Rule`] resolves to a `pattern`. From that come the automaton of its
 //! `description`, which lists the `sites`, and the chain of transducers of its
-//! `change`, which applies at one. The `driver` takes the sites in order.
+//! `change`, which applies at one. The `driver` takes the sites in order, and
+//! in a long form runs the machines on a `window`. A `memo` keeps what they made of short ones.
 
 mod association;
 mod change;
@@ -12,10 +13,12 @@ mod driver;
 mod inverse;
 mod limit;
 mod machine;
+mod memo;
 mod optional;
 mod pattern;
 mod program;
 mod show;
+mod sight;
 mod sites;
 mod switches;
 mod tapes;
@@ -26,6 +29,7 @@ pub use drawing::{
     Rule, RuleLine, SEGMENTS, Target, Variable,
 };
 pub(crate) use driver::Driver;
+pub use driver::Shortcuts;
 pub(crate) use inverse::Inverse;
 pub(crate) use limit::fuel_for;
 pub use limit::{Limit, MAX_OUTPUTS};

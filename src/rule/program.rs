@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::association::Convention;
-use super::driver::Driver;
+use super::driver::{Driver, Shortcuts};
 use super::machine::{Context, RuleMachine};
+use super::memo::{Memo, Recall};
 use super::pattern::Pattern;
 use super::tapes::Tapes;
 use super::{Association, Limit, MAX_OUTPUTS, Rule, RuleSwitches};
@@ -88,7 +89,11 @@ impl Program {
 }
 
 /// A program's machines, which one thread builds up as it runs them.
-pub struct Machines(pub(super) Vec<Round<RuleMachine>>);
+pub struct Machines {
+    pub(super) rounds: Vec<Round<RuleMachine>>,
+    /// An optional rule has none: which of its outputs are the same depends on the very labels.
+    memo: Option<Memo>,
+}
 
 impl Machines {
     pub fn new(program: &Program) -> Self {
@@ -96,11 +101,20 @@ impl Machines {
             rules: round.rules.iter().map(RuleMachine::new).collect(),
             until_stable: round.until_stable,
         };
-        Self(program.0.iter().map(build).collect())
+        Self {
+            rounds: program.0.iter().map(build).collect(),
+            memo: None,
+        }
+    }
+
+    /// Starts an empty memo, as one of this many steps that have one.
+    pub fn remember(&mut self, steps: usize) {
+        let is_optional = self.rules().any(|rule| rule.pattern().apply.optional);
+        self.memo = (!is_optional).then(|| Memo::among(steps));
     }
 
     pub fn rules(&mut self) -> impl DoubleEndedIterator<Item = &mut RuleMachine> {
-        self.0.iter_mut().flat_map(|round| &mut round.rules)
+        self.rounds.iter_mut().flat_map(|round| &mut round.rules)
     }
 
     /// Replaces each form by its outputs, and says whether anything changed.
@@ -110,8 +124,38 @@ impl Machines {
         driver: &mut Driver,
         context: &mut Context,
     ) -> Result<bool, Limit> {
+        let (Some(memo), [form], Shortcuts::Usual) =
+            (&mut self.memo, &mut forms[..], driver.shortcuts)
+        else {
+            return self.run(forms, driver, context);
+        };
+        if memo.lags(context) {
+            let rules = self.rounds.iter().flat_map(|round| &round.rules);
+            memo.learn(
+                &rules.map(RuleMachine::pattern).collect::<Vec<_>>(),
+                context,
+            );
+        }
+        let is_new = match memo.recall(form) {
+            Recall::Known(changed) => return Ok(changed),
+            Recall::New => true,
+            Recall::Ignored => false,
+        };
+        let changed = self.run(forms, driver, context)?;
+        if let Some(memo) = self.memo.as_mut().filter(|_| is_new) {
+            memo.record(forms.first().filter(|_| changed));
+        }
+        Ok(changed)
+    }
+
+    fn run(
+        &mut self,
+        forms: &mut Vec<Tapes>,
+        driver: &mut Driver,
+        context: &mut Context,
+    ) -> Result<bool, Limit> {
         let mut changed = false;
-        for round in &mut self.0 {
+        for round in &mut self.rounds {
             loop {
                 let mut moved = false;
                 for rule in &mut round.rules {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::Direction;
 use super::description::{Description, Sign, describe};
 use super::pattern::{Pattern, Placement};
-use super::tapes::{Alphabet, Cell, ItemId, MAX_ITEMS, Tapes};
-use crate::graph::{Inventory, NodeId};
+use super::sight::Sight;
+use super::tapes::{Alphabet, Cell, Edge, ItemId, MAX_ITEMS, Tapes};
+use crate::graph::{Inventory, NodeId, TierId};
 use crate::lazy::{Exhausted, Finder, Fuel, Reading};
 
 /// What keeping and sorting a site costs, in scanned symbols.
@@ -16,6 +17,7 @@ const SITE_COST: usize = 60;
 /// A description, with what it has learnt of the alphabet.
 pub struct Matcher {
     pub pattern: Arc<Pattern>,
+    pub sight: Sight,
     /// The items that make up a site.
     pub items: Vec<ItemId>,
     /// The same, in the order in which they decide which site comes first.
@@ -23,6 +25,8 @@ pub struct Matcher {
     finder: Finder<Sign, Description>,
     /// The finder's column for each symbol.
     columns: Vec<u32>,
+    /// The starred items, as bits.
+    stars: u32,
     /// For each tier but the skeleton, the fewest nodes that a match needs.
     fewest: Vec<usize>,
 }
@@ -37,11 +41,11 @@ pub struct Site<'a> {
 /// Where in an utterance a site is.
 #[derive(Clone, Debug)]
 pub struct Extent {
-    /// The words that its match has any part of.
-    pub words: Range<usize>,
+    /// The stretches that its match has any part of.
+    pub stretches: Range<usize>,
     /// The word, or the morpheme, that `once` counts it to.
     pub home: usize,
-    /// The word of the item that orders it.
+    /// The stretch of the item that orders it.
     pub lead: usize,
 }
 
@@ -53,8 +57,8 @@ pub struct Sites {
     keys: Vec<u32>,
     extents: Vec<Extent>,
     order: Vec<usize>,
-    words: Numbering,
-    morphemes: Numbering,
+    stretches: Numbering,
+    homes: Numbering,
 }
 
 impl Sites {
@@ -88,7 +92,7 @@ impl Sites {
     }
 }
 
-/// For each cell, the number of its word or morpheme. A boundary has that of the one that it opens.
+/// For each cell, the number of its stretch, word or morpheme. A boundary has that of the one that it opens.
 #[derive(Debug, Default)]
 struct Numbering(Vec<Vec<u32>>);
 
@@ -98,9 +102,10 @@ impl Numbering {
         for (numbers, tape) in self.0.iter_mut().zip(&form.tapes) {
             let mut opened = 0;
             numbers.clear();
-            numbers.extend(tape.iter().map(|cell| {
+            numbers.push(0);
+            numbers.extend(tape[1..].iter().map(|cell| {
                 opened += u32::from(cell.is_boundary() && opens(cell));
-                opened - 1
+                opened
             }));
         }
     }
@@ -124,6 +129,11 @@ impl Matcher {
             precedence,
             finder: Finder::new(describe(pattern), marks),
             columns: Vec::new(),
+            sight: Sight::of(pattern),
+            stars: pattern
+                .ids()
+                .filter(|item| pattern[*item].starred)
+                .fold(0, |bits, item| bits | item.bit()),
             fewest: pattern
                 .geometry
                 .charts()
@@ -145,9 +155,7 @@ impl Matcher {
         fuel: &mut Fuel,
         found: impl FnMut(&[Reading]),
     ) -> Result<(), Exhausted> {
-        if self.columns.len() < alphabet.len() {
-            self.learn(alphabet, inventory);
-        }
+        self.keep_up(alphabet, inventory);
         let columns = &self.columns[..];
         self.finder.find(
             &form.tapes,
@@ -155,6 +163,20 @@ impl Matcher {
             fuel,
             found,
         )
+    }
+
+    /// Whether a match that goes past this cell must spend an unstarred item on it.
+    pub fn is_item_if_passed(&self, tier: TierId, cell: Cell) -> bool {
+        let column = self.columns.get(cell.symbol().index());
+        matches!(column.map(|column| self.finder.symbol(*column)), Some(Sign::Node { fits, skipped, .. })
+            if fits & self.stars == 0 && !(skipped && tier == TierId::SKELETON))
+    }
+
+    #[inline]
+    fn keep_up(&mut self, alphabet: &Alphabet, inventory: &Inventory) {
+        if self.columns.len() < alphabet.len() {
+            self.learn(alphabet, inventory);
+        }
     }
 
     #[cold]
@@ -173,9 +195,7 @@ impl Matcher {
         fuel: &mut Fuel,
         sites: &mut Sites,
     ) -> Result<(), Exhausted> {
-        if self.columns.len() < alphabet.len() {
-            self.learn(alphabet, inventory);
-        }
+        self.keep_up(alphabet, inventory);
         sites.width = self.items.len();
         sites.nodes.clear();
         sites.keys.clear();
@@ -189,6 +209,7 @@ impl Matcher {
         }
         let Self {
             pattern,
+            sight,
             items,
             precedence,
             finder,
@@ -216,14 +237,14 @@ impl Matcher {
             );
             let extent = match form.is_phrase || pattern.once_a_morpheme {
                 true => sites.locate(
-                    pattern,
+                    (pattern, sight),
                     form,
                     alphabet,
                     readings,
                     [items.first(), precedence.first()].map(Option::<&_>::copied),
                 ),
                 false => Extent {
-                    words: 0..1,
+                    stretches: 0..1,
                     home: 0,
                     lead: 0,
                 },
@@ -240,18 +261,18 @@ impl Sites {
     /// The extent of a match, given its first item and the one that orders it.
     fn locate(
         &mut self,
-        pattern: &Pattern,
+        (pattern, sight): (&Pattern, &Sight),
         form: &Tapes,
         alphabet: &Alphabet,
         readings: &[Reading],
         [first, leading]: [Option<ItemId>; 2],
     ) -> Extent {
         if self.extents.is_empty() {
-            self.words
-                .count(form, |cell| alphabet.ends_word(cell.symbol()));
-            if pattern.once_a_morpheme {
-                self.morphemes.count(form, |_| true);
-            }
+            self.stretches.count(form, |cell| alphabet.cuts(*cell));
+            let opens_home =
+                |edge: Edge| edge.ends_word() || pattern.once_a_morpheme && edge != Edge::Seam;
+            self.homes
+                .count(form, |cell| alphabet.edge(*cell).is_some_and(opens_home));
         }
         // The units before and after a cell, which differ at a boundary between two.
         let around = |numbering: &Numbering, reading: &Reading| {
@@ -273,18 +294,20 @@ impl Sites {
                 after
             }
         };
-        let all = readings.iter().map(|reading| around(&self.words, reading));
+        // An abridged node may begin far from the segment that the match ties it to.
+        let is_near = |reading: &&Reading| {
+            sight.abridged & 1 << pattern[ItemId(reading.mark)].tier.index() == 0
+        };
+        let all = readings
+            .iter()
+            .filter(is_near)
+            .map(|reading| around(&self.stretches, reading));
         let (start, last) = all.fold((usize::MAX, 0), |(a, b), (c, d)| (a.min(c), b.max(d)));
         let first_node = pattern.ids().find(|item| pattern.is_node(*item));
-        let homes = if pattern.once_a_morpheme {
-            &self.morphemes
-        } else {
-            &self.words
-        };
         Extent {
-            words: start.min(last)..last + 1,
-            home: unit(homes, first_node.or(first)),
-            lead: unit(&self.words, leading),
+            stretches: start.min(last)..last + 1,
+            home: unit(&self.homes, first_node.or(first)),
+            lead: unit(&self.stretches, leading),
         }
     }
 }

@@ -7,6 +7,7 @@ mod machines;
 mod oracle;
 mod parsing;
 mod properties;
+mod shortcuts;
 mod words;
 mod worksheet;
 

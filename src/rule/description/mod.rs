@@ -18,6 +18,7 @@ use std::sync::Arc;
 use self::lines::Lines;
 use self::row::Row;
 use self::ties::Ties;
+pub use self::ties::rows_are_tied;
 use self::variables::Variables;
 use super::pattern::{Pattern, Test};
 use super::tapes::{Edge, Geometry, ItemId, Letter, Mark, Meaning, Scan, Symbol};

@@ -105,9 +105,9 @@ impl Domain {
     /// Whether a match stops at this boundary, unless the rule writes it.
     pub(super) fn ends_at(self, edge: Edge) -> bool {
         match self {
-            Self::Morpheme => true,
+            Self::Morpheme => edge != Edge::Seam,
             Self::Word => edge.ends_word(),
-            Self::Utterance => !matches!(edge, Edge::Inner(_)),
+            Self::Utterance => matches!(edge, Edge::Start | Edge::End),
         }
     }
 }
@@ -115,10 +115,10 @@ impl Domain {
 impl BoundaryKind {
     fn matches(self, edge: Edge) -> bool {
         match self {
-            Self::Any => true,
+            Self::Any => edge != Edge::Seam,
             Self::Clitic => edge == Edge::Inner(Boundary::Clitic),
             Self::Word => edge.ends_word(),
-            Self::Utterance => !matches!(edge, Edge::Inner(_)),
+            Self::Utterance => matches!(edge, Edge::Start | Edge::End),
         }
     }
 }

@@ -38,22 +38,7 @@ pub struct State {
 impl Ties {
     pub fn new(pattern: &Pattern) -> Self {
         let shared = shared_boundaries(pattern);
-        let mut rows: Vec<u32> = pattern
-            .geometry
-            .tiers()
-            .map(|t| fixed_items(pattern, t))
-            .collect();
-        let shown = pattern.lines.iter().filter(|line| line.is_shown());
-        for tie in shown
-            .map(|line| line.node.bit() | line.anchor.bit())
-            .chain(shared.clone())
-        {
-            let tied = rows
-                .extract_if(.., |row| *row & tie != 0)
-                .fold(0, |all, row| all | row);
-            rows.push(tied);
-        }
-        rows.retain(|items| *items != 0);
+        let rows = tied_rows(pattern, &shared);
         let is_loose = rows.len() > 1 && pattern.apply.domain != Domain::Utterance;
         Self {
             shared,
@@ -136,6 +121,32 @@ impl Automaton<Marked<Sign>> for Ties {
     fn is_final(&self, state: &State) -> bool {
         self.holds(state)
     }
+}
+
+/// Whether lines or shared boundaries tie all of a pattern's rows together.
+pub fn rows_are_tied(pattern: &Pattern) -> bool {
+    tied_rows(pattern, &shared_boundaries(pattern)).len() <= 1
+}
+
+/// The items, as bits, of each group of rows that are tied together.
+fn tied_rows(pattern: &Pattern, shared: &[u32]) -> Vec<u32> {
+    let mut rows: Vec<u32> = pattern
+        .geometry
+        .tiers()
+        .map(|t| fixed_items(pattern, t))
+        .collect();
+    let shown = pattern.lines.iter().filter(|line| line.is_shown());
+    for tie in shown
+        .map(|line| line.node.bit() | line.anchor.bit())
+        .chain(shared.iter().copied())
+    {
+        let tied = rows
+            .extract_if(.., |row| *row & tie != 0)
+            .fold(0, |all, row| all | row);
+        rows.push(tied);
+    }
+    rows.retain(|items| *items != 0);
+    rows
 }
 
 /// The items of a row that match just one cell.

@@ -172,6 +172,7 @@ fn edge_name(edge: Edge) -> &'static str {
     match edge {
         Edge::Start => "⋊",
         Edge::End => "⋉",
+        Edge::Seam => "",
         Edge::Inner(boundary) => boundary.label(),
     }
 }

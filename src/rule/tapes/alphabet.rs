@@ -1,6 +1,6 @@
 //! Numbers for all that can stand on a tape. The alphabet grows as words bring new labels.
 
-use super::Mark;
+use super::{Cell, Mark};
 use crate::graph::{Boundary, Label, TierId};
 use crate::lazy::Interner;
 
@@ -26,9 +26,12 @@ pub enum Edge {
     Start,
     Inner(Boundary),
     End,
+    /// Where the driver has cut a long word. Rules cannot see it.
+    Seam,
 }
 
 impl Edge {
+    /// Those that a graph can have.
     pub const ALL: [Self; 5] = [
         Self::Start,
         Self::End,
@@ -39,7 +42,7 @@ impl Edge {
 
     /// Whether a word starts or ends here.
     pub const fn ends_word(self) -> bool {
-        !matches!(self, Self::Inner(Boundary::Morpheme | Boundary::Clitic))
+        matches!(self, Self::Start | Self::End | Self::Inner(Boundary::Word))
     }
 
     const fn number(self) -> u32 {
@@ -47,6 +50,7 @@ impl Edge {
             Self::Start => 0,
             Self::End => 1,
             Self::Inner(boundary) => 2 + boundary as u32,
+            Self::Seam => 5,
         }
     }
 }
@@ -78,7 +82,7 @@ impl Alphabet {
             meanings.number(&Meaning::Mark(Mark::Place, chart));
         }
         let edges = meanings.len() as u32;
-        for edge in Edge::ALL {
+        for edge in Edge::ALL.into_iter().chain([Edge::Seam]) {
             meanings.number(&Meaning::Boundary(edge, Vec::new()));
         }
         Self {
@@ -113,6 +117,31 @@ impl Alphabet {
         }
         let tags = tags.iter().map(|(_, tag)| tag.clone()).collect();
         Symbol(self.meanings.number(&Meaning::Boundary(edge, tags)))
+    }
+
+    /// A seam in the morpheme that this boundary opens, which passes its tags on.
+    pub fn seam(&mut self, opening: Symbol) -> Symbol {
+        let tags = match self.meaning(opening) {
+            Meaning::Boundary(_, tags) => tags.clone(),
+            _ => Vec::new(),
+        };
+        Symbol(self.meanings.number(&Meaning::Boundary(Edge::Seam, tags)))
+    }
+
+    /// The kind of boundary that a cell is, if it is one.
+    #[inline]
+    pub fn edge(&self, cell: Cell) -> Option<Edge> {
+        match cell.is_boundary().then(|| self.meaning(cell.symbol()))? {
+            Meaning::Boundary(edge, _) => Some(*edge),
+            _ => None,
+        }
+    }
+
+    /// Whether a stretch of a phrase starts or ends at this cell.
+    #[inline]
+    pub fn cuts(&self, cell: Cell) -> bool {
+        self.edge(cell)
+            .is_some_and(|edge| edge.ends_word() || edge == Edge::Seam)
     }
 
     #[inline]

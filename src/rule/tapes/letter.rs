@@ -179,6 +179,13 @@ impl Cell {
         }
     }
 
+    /// The same symbol with another identity.
+    #[inline]
+    #[must_use]
+    pub fn identified(self, id: NodeId) -> Self {
+        Self { id, ..self }
+    }
+
     /// The same cell as background.
     #[inline]
     #[must_use]

@@ -10,6 +10,7 @@ mod convert;
 mod letter;
 mod phrase;
 mod scan;
+mod seams;
 mod variants;
 mod well_formed;
 
@@ -27,7 +28,7 @@ pub struct Tapes {
     pub(super) tapes: Vec<Vec<Cell>>,
     /// An identity that no node of this form has had.
     pub(super) next_id: u32,
-    /// Whether it may have a word boundary inside.
+    /// Whether it may have a word boundary or a seam inside.
     pub(super) is_phrase: bool,
 }
 
@@ -46,11 +47,12 @@ impl Tapes {
         NodeId(self.next_id - 1)
     }
 
-    /// Whether two forms have the same symbols, whatever their identities and items.
+    /// Whether two forms have the same symbols, whatever their identities, items and seams.
     pub fn reads_like(&self, other: &Self) -> bool {
         let pairs = || self.tapes.iter().zip(&other.tapes);
         let symbols = |(a, b): (&Vec<Cell>, &Vec<Cell>)| {
-            a.iter().zip(b).all(|(a, b)| a.symbol() == b.symbol())
+            let [a, b] = [a, b].map(|tape| tape.iter().filter(|cell| !cell.is_seam()));
+            a.zip(b).all(|(a, b)| a.symbol() == b.symbol())
         };
         pairs().all(|(a, b)| a.len() == b.len()) && pairs().all(symbols)
     }
