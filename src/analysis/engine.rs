@@ -5,7 +5,7 @@ use super::steps::{Failure, Steps};
 use crate::Diagnostic;
 use crate::fst::{Scratch, Side};
 use crate::graph::{Graph, Reader};
-use crate::rule::{Limit, MAX_OUTPUTS, Shortcuts, Tapes};
+use crate::rule::{Limit, MAX_OUTPUTS, PlainReader, PlainWriter, Shortcuts, Tapes};
 
 /// An engine that has met this many labels starts afresh, so that no word list makes it grow without end.
 const MAX_SYMBOLS: usize = 1 << 16;
@@ -36,6 +36,8 @@ pub struct Engine {
     pub(super) generation: usize,
     pub(super) forms: Vec<Tapes>,
     reader: Reader,
+    plain_reader: PlainReader,
+    plain_writer: PlainWriter,
     graph: Graph,
     surface: String,
     warnings: Vec<Diagnostic>,
@@ -56,6 +58,8 @@ impl Engine {
             generation: 0,
             forms: Vec::new(),
             reader: Reader::default(),
+            plain_reader: PlainReader::default(),
+            plain_writer: PlainWriter::default(),
             graph: analysis.inventory().empty_graph(),
             surface: String::new(),
             warnings: Vec::new(),
@@ -104,21 +108,31 @@ impl Engine {
                 Ok(())
             };
         }
-        if self.steps.alphabet.len() > MAX_SYMBOLS {
-            self.restart(&self.analysis().clone());
+        self.run_all(word)?;
+        for index in 0..self.forms.len() {
+            self.spell(index);
+            visit(&self.surface, &self.graph);
         }
-        self.load(word)?;
-        let mut changed = false;
-        for step in 0..self.steps.len() {
-            changed |= self.run(step, word)?;
-        }
-        self.spell_out(changed, visit);
         Ok(())
     }
 }
 
 #[doc(hidden)]
 impl Engine {
+    /// As [`Self::apply_each`], but faster for building no graphs.
+    pub fn each_surface(
+        &mut self,
+        word: &str,
+        mut visit: impl FnMut(&str),
+    ) -> Result<(), Diagnostic> {
+        if self.analysis().is_plain() {
+            return self.apply_each(word, |surface, _| visit(surface));
+        }
+        self.run_all(word)?;
+        self.spell_out(visit);
+        Ok(())
+    }
+
     /// What it runs.
     pub fn analysis(&self) -> &Analysis {
         &self.steps.analysis
@@ -161,17 +175,35 @@ impl Engine {
         };
     }
 
+    fn run_all(&mut self, word: &str) -> Result<(), Diagnostic> {
+        if self.steps.alphabet.len() > MAX_SYMBOLS {
+            self.restart(&self.analysis().clone());
+        }
+        self.load(word)?;
+        (0..self.steps.len()).try_for_each(|step| self.run(step, word).map(drop))
+    }
+
     /// Reads a word, and makes it the only form.
     pub(super) fn load(&mut self, word: &str) -> Result<(), Diagnostic> {
         self.warnings.clear();
-        self.reader.read(
-            self.steps.analysis.inventory(),
-            word,
-            &mut self.graph,
-            &mut self.warnings,
-        )?;
         self.forms.resize_with(1, Tapes::default);
-        self.forms[0].encode(&self.graph, &mut self.steps.alphabet);
+        let Steps {
+            analysis,
+            alphabet,
+            driver,
+            ..
+        } = &mut self.steps;
+        let (inventory, form) = (analysis.inventory(), &mut self.forms[0]);
+        if driver.shortcuts == Shortcuts::None
+            || self
+                .plain_reader
+                .read(word, inventory, alphabet, form)
+                .is_none()
+        {
+            self.reader
+                .read(inventory, word, &mut self.graph, &mut self.warnings)?;
+            form.encode(&self.graph, alphabet);
+        }
         Ok(())
     }
 
@@ -181,19 +213,29 @@ impl Engine {
             .map_err(|failure| self.steps.explain(failure, step, word))
     }
 
-    /// Shows each form. Unless they have `changed`, the word that was loaded is the only one.
-    pub(super) fn spell_out(&mut self, changed: bool, mut visit: impl FnMut(&str, &Graph)) {
-        for form in &self.forms {
-            if changed {
-                form.decode(&self.steps.alphabet, &mut self.graph);
-            }
+    /// Shows the surface of each form.
+    pub(super) fn spell_out(&mut self, mut visit: impl FnMut(&str)) {
+        for index in 0..self.forms.len() {
+            let (inventory, alphabet) = (self.steps.analysis.inventory(), &self.steps.alphabet);
             self.surface.clear();
-            self.steps
-                .analysis
-                .inventory()
-                .push_surface(&self.graph, &mut self.surface);
-            visit(&self.surface, &self.graph);
+            let (form, out) = (&self.forms[index], &mut self.surface);
+            if self
+                .plain_writer
+                .write(form, inventory, alphabet, out)
+                .is_none()
+            {
+                self.spell(index);
+            }
+            visit(&self.surface);
         }
+    }
+
+    /// Makes one form the graph and the surface in hand.
+    fn spell(&mut self, form: usize) {
+        self.forms[form].decode(&self.steps.alphabet, &mut self.graph);
+        self.surface.clear();
+        let inventory = self.steps.analysis.inventory();
+        inventory.push_surface(&self.graph, &mut self.surface);
     }
 
     pub(super) fn tapes_of(&mut self, graph: &Graph) -> Result<Tapes, Diagnostic> {

@@ -131,13 +131,13 @@ impl Row {
         focus: usize,
         outcome: &mut Outcome,
     ) -> Result<(), Diagnostic> {
-        let mut add = |surface: &str, _: &_| {
+        let mut add = |surface: &str| {
             if !outcome.surfaces.iter().any(|other| other == surface) {
                 outcome.surfaces.push(surface.to_owned());
             }
         };
         if engine.analysis().is_plain() {
-            return engine.apply_each(&self.word, add);
+            return engine.each_surface(&self.word, add);
         }
         let start = self.resume(engine)?;
         // Whether the last checkpoint has the forms in hand.
@@ -161,7 +161,7 @@ impl Row {
                 is_kept = false;
             }
         }
-        engine.spell_out(true, &mut add);
+        engine.spell_out(&mut add);
         for form in &engine.forms {
             outcome.breaks.extend(
                 engine

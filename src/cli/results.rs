@@ -56,11 +56,7 @@ impl<'a> Results<'a> {
     /// Adds an output. Only a parse from a lexicon has a gloss.
     pub fn push(&mut self, form: &str, gloss: &str, graph: &Graph) {
         match self.format {
-            Format::Text => {
-                if !self.is_repeated(form) {
-                    self.push_line(form);
-                }
-            }
+            Format::Text => self.push_text(form),
             Format::Json => {
                 if self.text.len() > self.start {
                     self.text.push(',');
@@ -69,6 +65,13 @@ impl<'a> Results<'a> {
                     (!self.analysis.is_plain()).then(|| (graph, self.analysis.inventory()));
                 json::push_output(self.text, form, gloss, structure);
             }
+        }
+    }
+
+    /// Adds an output in the format that needs no graph.
+    pub fn push_text(&mut self, form: &str) {
+        if !self.is_repeated(form) {
+            self.push_line(form);
         }
     }
 

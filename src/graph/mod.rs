@@ -20,5 +20,6 @@ pub use draft::InventoryDraft;
 pub use inventory::{Inventory, MAX_TIERS};
 pub(crate) use read::Reader;
 pub use read::{MAX_WORD_BYTES, deceptive_characters};
+pub(crate) use read::{may_deceive, unit::segment_len};
 pub(crate) use structure::Standing;
 pub use structure::{Boundary, Graph, Label, Line, Node, NodeId, Place, Tier, TierId};

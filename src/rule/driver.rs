@@ -26,7 +26,7 @@ pub enum Shortcuts {
     Usual,
     /// No memos, and in every word a seam after each so many segments.
     Seams(usize),
-    /// The machines run on the whole of every form.
+    /// Every word is read as a graph, and the machines run on the whole of it.
     None,
 }
 

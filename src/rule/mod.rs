@@ -42,4 +42,4 @@ pub use show::ShownMachine;
 pub(crate) use sites::{Matcher, Sites};
 pub use switches::{Association, Conflicts, LineRange, Order, RuleSwitches};
 pub use tapes::MAX_ITEMS;
-pub(crate) use tapes::{Alphabet, Geometry, Packed, Tapes};
+pub(crate) use tapes::{Alphabet, Geometry, Packed, PlainReader, PlainWriter, Tapes};

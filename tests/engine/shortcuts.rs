@@ -1,4 +1,4 @@
-//! Memos and windows change no result: the machines give the same on the whole of every word.
+//! Memos, windows and plain spellings change no result: the machines give the same on whole graphs.
 
 use tierline::rule::{Domain, Mode, Shortcuts};
 use tierline::{Analysis, Engine, Graph, NodeId};
@@ -116,4 +116,44 @@ fn seams_change_nothing() {
         words,
     );
     assert!(changed > 400, "only {changed} words changed");
+}
+
+#[test]
+fn plain_words_are_read_and_spelled_as_any_others() {
+    const SETTINGS: [&str; 9] = [
+        "",
+        "set twins apart",
+        "set units moras\nset unmarked L",
+        "set units syllables\nset downstep everywhere",
+        "class N = ny m̩\nclass TBU = V m̩\ntier tones = H M L on TBU\nset downstep none",
+        "tier back = B F on V\nspell u = I B\nspell i = I F",
+        "tier tones = H L on V\nspell u = a H",
+        "tier root on C",
+        SIDE_BY_SIDE,
+    ];
+    const LETTERS: &str =
+        "a a á á à à â ǎ ā a\u{301} ã\u{301} a᷈ i u ú t k n y m̩ ḿ̩ ń ː : - - = ꜜ ᴴ а ʷ ͡ ::A |H 字";
+    let letters: Vec<_> = LETTERS.split(' ').collect();
+    for (settings, seed) in SETTINGS.into_iter().zip(0..) {
+        let loosen = "rule Loosen\n tones L\n segments V -\n delink L-V";
+        let text = format!("{settings}\n{loosen}");
+        let analysis = Analysis::from_text(&text).unwrap_or_else(|_| crate::analysis(settings));
+        let [mut quick, mut plain] = [(); 2].map(|()| Engine::new(&analysis));
+        plain.set_shortcuts(Shortcuts::None);
+        let mut generator = Generator::new(seed, settings);
+        for _ in seeds(1500) {
+            let length = generator.rng.usize(..7);
+            let word: String = (0..length).map(|_| generator.pick(&letters)).collect();
+            let expected = plain.apply(&word).map(|mut all| all.remove(0).surface);
+            let mut surface = String::new();
+            let ran = quick.each_surface(&word, |it| surface.push_str(it));
+            assert_eq!(ran.map(|()| surface), expected, "{word} with {settings}");
+            assert_eq!(quick.take_warnings(), plain.take_warnings(), "{word}");
+            assert_eq!(
+                outputs(&mut quick, &word),
+                outputs(&mut plain, &word),
+                "{word} with {settings}"
+            );
+        }
+    }
 }

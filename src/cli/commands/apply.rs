@@ -37,9 +37,14 @@ impl Apply {
             move |entry: Entry, answers: &mut Answers| {
                 let mut results =
                     Results::new(analysis, self.format, entry.form, &mut answers.output);
-                let ran = engine.apply_each(entry.form, |surface, graph| {
-                    results.push(surface, "", graph)
-                });
+                let ran = match self.format {
+                    Format::Text => {
+                        engine.each_surface(entry.form, |surface| results.push_text(surface))
+                    }
+                    Format::Json => engine.apply_each(entry.form, |surface, graph| {
+                        results.push(surface, "", graph)
+                    }),
+                };
                 results.finish(ran.as_ref().map(|()| false));
                 answers.report_run(entry, &mut engine, ran.err());
             }

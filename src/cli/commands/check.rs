@@ -119,7 +119,7 @@ impl Checked {
     fn of(entry: Entry, engine: &mut Engine, answers: &mut Answers) -> Self {
         let (mut outputs, expected) = (Vec::new(), entry.expected());
         let error = engine
-            .apply_each(entry.form, |surface, _| outputs.push(surface.to_owned()))
+            .each_surface(entry.form, |surface| outputs.push(surface.to_owned()))
             .err();
         // Different graphs may be pronounced alike.
         let mut seen = FxHashSet::default();

@@ -35,7 +35,7 @@ impl Order {
         let tally = in_order(
             self.words.open(&loaded, Purpose::Apply)?,
             |entry, answers| {
-                let error = engine.apply_each(entry.form, |_, _| ()).err();
+                let error = engine.each_surface(entry.form, |_| ()).err();
                 answers.report_run(entry, &mut engine, error);
                 words.push(Word {
                     form: entry.form.into(),

@@ -8,6 +8,7 @@ mod warnings;
 use assembly::{Assembly, Autosegment, Join, Misfit};
 use unit::{Unit, UnitCache, anchor_bits, segment_len};
 pub use warnings::deceptive_characters;
+pub(crate) use warnings::may_deceive;
 
 use super::letters::{floating_tone, is_invisible, is_syntax, normalized};
 use super::{Boundary, Graph, Inventory, TierId};
@@ -55,11 +56,7 @@ impl Reader {
         }
         let visible: String;
         let mut text = text;
-        // Every character that deceives starts with one of these bytes.
-        if text
-            .bytes()
-            .any(|byte| matches!(byte, 0xC2 | 0xCE..=0xD4 | 0xE2 | 0xEF))
-        {
+        if may_deceive(text) {
             warnings.extend(deceptive_characters(text).into_iter().take(MAX_WARNINGS));
             visible = text.chars().filter(|c| !is_invisible(*c)).collect();
             text = &visible;

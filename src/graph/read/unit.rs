@@ -89,7 +89,7 @@ pub(in crate::graph) fn anchor_bits(inventory: &Inventory, label: &str) -> u32 {
 
 /// The length in bytes of the segment that starts `text`.
 #[inline]
-pub(in crate::graph) fn segment_len(inventory: &Inventory, text: &str) -> usize {
+pub(crate) fn segment_len(inventory: &Inventory, text: &str) -> usize {
     let mut len = multigraph_len(inventory, text);
     if inventory.switches.units == Units::Syllables {
         let is_vowel = |typed: &str| {

@@ -5,6 +5,12 @@ use unicode_normalization::UnicodeNormalization;
 use crate::Diagnostic;
 use crate::graph::letters::{is_invisible, latin_twin, split_accents};
 
+/// A quick test: every character that deceives starts with one of these bytes.
+pub(crate) fn may_deceive(text: &str) -> bool {
+    text.bytes()
+        .any(|byte| matches!(byte, 0xC2 | 0xCE..=0xD4 | 0xE2 | 0xEF))
+}
+
 /// Characters that cannot be seen, and Cyrillic or Greek ones that pass for Latin.
 pub fn deceptive_characters(text: &str) -> Vec<Diagnostic> {
     if text.is_ascii() {

@@ -6,8 +6,8 @@ use crate::graph::{
 };
 
 /// The identities of the utterance's edges, which a graph does not list.
-const START: NodeId = NodeId(u32::MAX - 1);
-const END: NodeId = NodeId(u32::MAX - 2);
+pub(super) const START: NodeId = NodeId(u32::MAX - 1);
+pub(super) const END: NodeId = NodeId(u32::MAX - 2);
 
 impl Tapes {
     /// Becomes the code of a graph.

@@ -9,6 +9,8 @@ mod alphabet;
 mod convert;
 mod letter;
 mod phrase;
+mod plain_reader;
+mod plain_writer;
 mod scan;
 mod seams;
 mod variants;
@@ -17,6 +19,8 @@ mod well_formed;
 pub use alphabet::{Alphabet, Edge, Meaning, Symbol};
 pub use letter::{Cell, ItemId, Letter, MAX_ITEMS, Mark};
 pub use phrase::Phrase;
+pub use plain_reader::PlainReader;
+pub use plain_writer::PlainWriter;
 pub use scan::{Event, Geometry, Scan};
 pub use well_formed::WellFormed;
 
