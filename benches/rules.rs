@@ -125,7 +125,30 @@ fn growth(folder: &Path, verbs: &[String]) -> Outcome<()> {
         &apply(ONE_THREAD, "long"),
         &apply(ONE_THREAD, "short"),
         folder,
-    )
+    )?;
+    long_spans(folder)
+}
+
+/// One word, and one utterance, over all of which a tone spreads.
+fn long_spans(folder: &Path) -> Outcome<()> {
+    let spread =
+        "rule R\n tones H\n segments V (V)\n line H-V1\n link H-V2\n apply repeat across-words";
+    for (title, rules, piece) in [
+        ("Syllables a word: 50000, 5000", TEN_RULES, "bála"),
+        ("Words under one tone: 25000, 2500", spread, " bala"),
+    ] {
+        fs::write(folder.join("rules.tier"), rules)?;
+        for (file, length) in [("long", 25_000), ("short", 2_500)] {
+            fs::write(folder.join(file), format!("bá{}\n", piece.repeat(length)))?;
+        }
+        compare(
+            title,
+            &apply(ONE_THREAD, "long"),
+            &apply(ONE_THREAD, "short"),
+            folder,
+        )?;
+    }
+    Ok(())
 }
 
 fn main() -> Outcome<()> {

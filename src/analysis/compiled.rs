@@ -7,6 +7,7 @@ use super::{Document, Step, StepKind};
 use crate::Diagnostic;
 use crate::graph::Inventory;
 use crate::rewrite::Cascade;
+use crate::text::MAX_DIAGNOSTICS;
 use crate::twolevel::Grammar;
 
 /// The most steps of one analysis.
@@ -144,6 +145,13 @@ impl Analysis {
         }
         problems.sort_by_key(|problem| problem.line);
         problems.dedup();
+        // As many errors and warnings as the reader gives, with its last word.
+        let mut counts = [0; 2];
+        problems.retain(|problem| {
+            let count = &mut counts[usize::from(problem.is_error())];
+            *count += 1;
+            *count <= MAX_DIAGNOSTICS + 1
+        });
         if problems.iter().any(Diagnostic::is_error) {
             return Err(problems);
         }

@@ -82,7 +82,10 @@ pub fn about_word(mut diagnostic: Diagnostic, word: &str, row: Option<usize>) ->
         (None, Some(column)) => subject += &format!(", character {column}"),
         (None, None) => {}
     }
-    diagnostic.message = format!("{subject}: {}", diagnostic.message);
+    // A step that meets a limit has named the word itself.
+    if !diagnostic.message.ends_with(&subject) || !diagnostic.message.starts_with("the rule `") {
+        diagnostic.message = format!("{subject}: {}", diagnostic.message);
+    }
     diagnostic.line = row;
     diagnostic
 }

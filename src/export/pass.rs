@@ -7,10 +7,12 @@
 //! *ready*: it still matches, and is not blocked, after the sites before it. That
 //! keeps the engine's answer where sites overlap, which the paper leaves open.
 
+use smallvec::SmallVec;
+
 use super::edit::Edits;
 use super::site::Matcher;
 use super::token::{Built, Sign, Token, Tokens};
-use super::writer::{Branch, Steps, Writer};
+use super::writer::{Steps, WriterId, Writers};
 use crate::fst::{Fst, Pair, StateId, Symbol, TooLarge};
 use crate::graph::Boundary;
 use crate::rule::{Direction, Mode};
@@ -138,62 +140,64 @@ impl<'a> Pass<'a> {
             .scan(spots, (Phase::Left, false, false), step, |_| true)
     }
 
-    fn steps(&self, edited: &Fst) -> Steps<'a> {
+    fn writers(&self, edited: &Fst) -> Writers<'a> {
         let Matcher { plan, tokens } = self.matcher;
         let read: Vec<_> = edited
             .pairs()
             .filter_map(|pair| tokens.token(pair.upper))
             .collect();
-        Steps::new(plan, tokens, &read)
+        Writers::new(Steps::new(plan, tokens, &read))
     }
 
     /// The strings of `edited` that become one of `results`, without their edits and items.
     fn rewritten_into(&self, edited: &Fst, results: &Fst) -> Built {
-        let (tokens, steps) = (self.matcher.tokens, self.steps(edited));
-        let start = (StateId::START, Writer::default(), StateId::START);
+        let (tokens, mut writers) = (self.matcher.tokens, self.writers(edited));
+        let start = (StateId::START, WriterId::default(), StateId::START);
         tokens.explore(start, |(at, writer, result), moves| {
             for (token, target) in tokens.leaving(edited, *at) {
                 let kept = (!matches!(token.sign, Sign::Edit(..))).then(|| token.sign.into());
-                for Branch { writer, written } in steps.read(writer, token) {
+                for (writer, written) in writers.read(*writer, token) {
                     let next = written.iter().try_fold(*result, |state, &token| {
                         results.step(state, tokens.copy(Some(token)))
                     });
-                    moves.extend(next.map(|next| (tokens.copy(kept), (target, writer, next))));
+                    moves.extend(next.map(|next| (tokens.copy(kept), (target, *writer, next))));
                 }
             }
-            edited.is_final(*at) && writer.is_done() && results.is_final(*result)
+            edited.is_final(*at) && writers.is_done(*writer) && results.is_final(*result)
         })
     }
 
     /// From the words with sites taken to what those make of them.
     pub fn rewriting(&self, taken: &Fst) -> Built {
         let edited = self.edits.mark(taken)?;
-        let (tokens, steps) = (self.matcher.tokens, self.steps(&edited));
+        let (tokens, mut writers) = (self.matcher.tokens, self.writers(&edited));
         // A step may write several tokens, so a state has the pairs that are still due, last first.
         tokens.explore(
-            (StateId::START, Writer::default(), Vec::new()),
+            (StateId::START, WriterId::default(), Due::new()),
             |(at, writer, due), moves| {
                 if let Some((&pair, rest)) = due.split_last() {
-                    moves.push((pair, (*at, writer.clone(), rest.to_vec())));
+                    moves.push((pair, (*at, *writer, Due::from_slice(rest))));
                     return false;
                 }
                 for (token, target) in tokens.leaving(&edited, *at) {
-                    for Branch { writer, written } in steps.read(writer, token) {
-                        let mut due = pairs(tokens, token, &written);
-                        moves.push((due.pop().unwrap_or(Pair::EPSILON), (target, writer, due)));
+                    for (writer, written) in writers.read(*writer, token) {
+                        let mut due = pairs(tokens, token, written);
+                        moves.push((due.pop().unwrap_or(Pair::EPSILON), (target, *writer, due)));
                     }
                 }
-                edited.is_final(*at) && writer.is_done()
+                edited.is_final(*at) && writers.is_done(*writer)
             },
         )
     }
 }
 
+type Due = SmallVec<[Pair; 4]>;
+
 /// One step as pairs, last first. A segment is paired with what it becomes, so that its letter can be kept.
-fn pairs(tokens: &Tokens, read: Token, written: &[Token]) -> Vec<Pair> {
+fn pairs(tokens: &Tokens, read: Token, written: &[Token]) -> Due {
     let is_tonal = |token: &Token| matches!(token.sign, Sign::Tone(_) | Sign::Line);
     let added = |&token| Pair::new(Symbol::EPSILON, tokens.symbol(token));
-    let mut pairs: Vec<_> = written.iter().rev().map(added).collect();
+    let mut pairs: Due = written.iter().rev().map(added).collect();
     match (read.sign, written.last()) {
         (Sign::Edit(..), _) => {}
         (_, Some(last)) if !is_tonal(last) => pairs[0].upper = tokens.symbol(read),

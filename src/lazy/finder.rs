@@ -13,8 +13,8 @@ use super::{Automaton, Exhausted, Fuel, Heads, Interner, MAX_STATES, MAX_TAPES};
 
 /// Above this many table entries, the cache is emptied before the next scan.
 const CACHE_ENTRIES: usize = 1 << 18;
-/// What building one transition costs beside following one, for each state in it.
-const BUILD_COST: usize = 100;
+/// What building one transition costs beside following one, for each state in it and each mark.
+const BUILD_COST: usize = 30;
 const UNKNOWN: u32 = u32::MAX;
 
 /// A symbol, with the mark that it carries.
@@ -247,7 +247,7 @@ impl<S: Copy + Eq + Hash, A: Automaton<Marked<S>>> Finder<S, A> {
     fn build(&mut self, entry: u32, tape: usize, fuel: &mut Fuel) -> Result<(), Exhausted> {
         let subset = self.subsets[entry >> self.width].clone();
         let symbol = self.symbols[entry & ((1 << self.width) - 1)];
-        fuel.burn(BUILD_COST * subset.len())?;
+        fuel.burn(BUILD_COST * subset.len() * (1 + self.marks[tape].len()))?;
         if self.members.len().max(self.table.len() / 64) > MAX_STATES {
             return Err(Exhausted::States);
         }

@@ -65,3 +65,43 @@ fn ever_new_labels_do_not_change_results() {
         );
     }
 }
+
+#[test]
+fn a_flood_of_declarations_is_one_error() {
+    for (statement, limit) in [
+        ("tier tN on V", "24 tiers"),
+        ("class KN = a", "500 classes"),
+        ("spell aN = a H", "2000 `spell` lines"),
+    ] {
+        let line = |number: usize| statement.replace('N', &number.to_string()) + "\n";
+        let text: String = (0..20_000).map(line).collect();
+        let errors = tierline::Analysis::from_text(&text).unwrap_err();
+        let messages: Vec<_> = errors.into_iter().map(|error| error.message).collect();
+        assert_eq!(messages, [format!("an analysis may have at most {limit}")]);
+    }
+}
+
+// In the next two, quadratic work would meet the limit on steps.
+
+#[test]
+fn a_long_word_is_run_stretch_by_stretch() {
+    let mut kerewe = engine(tierline::gallery::named("kerewe").unwrap().text);
+    let outputs = kerewe.apply(&"bábalila".repeat(5000)).unwrap();
+    assert_eq!(outputs[0].surface, "bábálila".repeat(5000));
+    let mut mende = engine("associate left-to-right spread dump");
+    let outputs = mende.apply(&format!("{}|LH", "ba".repeat(12_000))).unwrap();
+    assert_eq!(outputs[0].surface, format!("bà{}", "bá".repeat(11_999)));
+}
+
+#[test]
+fn a_tone_spreads_over_a_long_utterance_either_way() {
+    let plain = "bala ".repeat(5000);
+    for (rows, utterance) in [
+        ("V (V)\n line H-V1\n link H-V2", format!("bá {plain}ba")),
+        ("(V) V\n line H-V2\n link H-V1", format!("ba {plain}bá")),
+    ] {
+        let rule = format!("rule R\n tones H\n segments {rows}\n apply repeat across-words");
+        let outputs = engine(&rule).apply(&utterance).unwrap();
+        assert_eq!(outputs[0].surface, utterance.replace('a', "á"));
+    }
+}

@@ -7,6 +7,9 @@
 
 mod lines;
 mod nodes;
+mod numbered;
+
+pub(super) use numbered::{WriterId, Writers};
 
 use smallvec::SmallVec;
 

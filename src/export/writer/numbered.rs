@@ -1,0 +1,46 @@
+//! Writers by number, so that each step is worked out once and a state stays small.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Branch, Steps, Writer};
+use crate::export::token::Token;
+use crate::lazy::Interner;
+
+/// A writer's number. The default is the one that has read nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(in crate::export) struct WriterId(u32);
+
+/// A writer after one step, and what it has written in that.
+type Successor = (WriterId, SmallVec<[Token; 4]>);
+
+pub(in crate::export) struct Writers<'a> {
+    steps: Steps<'a>,
+    writers: Interner<Writer>,
+    successors: FxHashMap<(WriterId, Token), Vec<Successor>>,
+}
+
+impl<'a> Writers<'a> {
+    pub fn new(steps: Steps<'a>) -> Self {
+        let mut writers = Interner::default();
+        writers.number(&Writer::default());
+        Self {
+            steps,
+            writers,
+            successors: FxHashMap::default(),
+        }
+    }
+
+    pub fn read(&mut self, writer: WriterId, token: Token) -> &[Successor] {
+        self.successors.entry((writer, token)).or_insert_with(|| {
+            let branches = self.steps.read(&self.writers[writer.0], token);
+            let number =
+                |Branch { writer, written }| (WriterId(self.writers.number(&writer)), written);
+            branches.into_iter().map(number).collect()
+        })
+    }
+
+    pub fn is_done(&self, writer: WriterId) -> bool {
+        self.writers[writer.0].is_done()
+    }
+}
