@@ -26,6 +26,12 @@ impl Example {
     }
 }
 
+/// What a first visit opens on. The page has it before the rest of the gallery is loaded.
+pub const FIRST: Example = Example {
+    name: "kerewe",
+    text: include_str!("../static/gallery/kerewe.tier"),
+};
+
 /// Every example, in the order of their names.
 pub fn all() -> &'static [Example] {
     include!(concat!(env!("OUT_DIR"), "/gallery.rs"))

@@ -46,6 +46,8 @@ pub mod graph;
 #[doc(hidden)]
 pub mod insight;
 #[doc(hidden)]
+pub mod ranking;
+#[doc(hidden)]
 pub mod rewrite;
 #[doc(hidden)]
 pub mod rule;

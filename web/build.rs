@@ -1,4 +1,5 @@
-//! Gives the page and its worker one build id, since Trunk does not hash the worker's file names.
+//! Gives the page and its worker one build id, since Trunk does not hash the worker's file names,
+//! and links the page so that it can be split.
 
 use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
@@ -11,6 +12,10 @@ fn main() -> io::Result<()> {
         hash_folder(Path::new(folder), &mut hasher)?;
     }
     println!("cargo::rustc-env=TIERLINE_BUILD={:016x}", hasher.finish());
+    // The splitter tells by the relocations what leads to what.
+    if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
+        println!("cargo::rustc-link-arg-bin=page=--emit-relocs");
+    }
     Ok(())
 }
 

@@ -7,6 +7,7 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 readonly TRUNK_VERSION=0.21.14
+readonly WASM_SPLIT_VERSION=0.2.4
 readonly NODE_MINIMUM=20.19
 readonly NODE_RELEASE=22
 readonly WASM_TARGET=wasm32-unknown-unknown
@@ -104,6 +105,8 @@ need_crate() {
   local command=$1 crate=$2 version=$3
   shift 3
   [[ $(version_of "$command") == "$version" ]] && return
+  # Some commands cannot tell their version, but Cargo knows what it installed.
+  [[ -x $tools/bin/$command ]] && grep -qsF "\"$crate $version " "$tools/.crates.toml" && return
   say "Installing $crate $version in $tools (once; a few minutes)"
   # Unoptimized, these tools build in a third of the time and are still fast enough.
   CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$tools" "$@" "$crate@$version" ||
@@ -112,6 +115,10 @@ need_crate() {
 }
 
 need_trunk() { need_crate trunk trunk "$TRUNK_VERSION" --locked; }
+
+need_wasm_split() {
+  need_crate wasm-split-cli wasm_split_cli_support "$WASM_SPLIT_VERSION" --locked --features build-binary
+}
 
 # The command must have the very version of the library.
 need_wasm_bindgen() {

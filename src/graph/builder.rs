@@ -1,6 +1,7 @@
 //! The only way to put a graph together by hand, so that an ill-formed one cannot exist.
 
 use super::structure::{Boundary, Graph, Label, Line, Node, NodeId, Place, Standing, TierId};
+use crate::ranking::sort_by_rank;
 
 /// Why some nodes and lines are no graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -106,7 +107,7 @@ impl GraphBuilder {
         }
         let boundaries = graph.segments().iter().filter_map(Node::boundary).count();
         graph.tags.retain(|(morpheme, _)| *morpheme <= boundaries);
-        graph.tags.sort_by_key(|(morpheme, _)| *morpheme);
+        sort_by_rank(&mut graph.tags, |(morpheme, _)| *morpheme);
         graph.settle();
         Ok(graph)
     }

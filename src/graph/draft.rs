@@ -7,6 +7,7 @@ use super::{
     TierId,
 };
 use crate::Diagnostic;
+use crate::ranking::sort_by_rank;
 
 /// The words that start a statement or a line of a rule.
 const KEYWORDS: [&str; 17] = [
@@ -165,7 +166,7 @@ impl InventoryDraft {
         let Some(mut autosegments) = found.collect::<Option<Vec<_>>>() else {
             return;
         };
-        autosegments.sort_by_key(|(tier, _)| *tier);
+        sort_by_rank(&mut autosegments, |(tier, _)| tier.index());
         let spelling = Spelling {
             letter,
             segment: normalized(&declaration.segment),

@@ -138,8 +138,11 @@ pub fn kind(link: &str) -> Option<String> {
     split_header(&fragment(link)).map(|(kind, ..)| kind.into())
 }
 
+/// With one table of 1 KB, since the first diagram waits for this code.
+static CRC32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+
 fn checksum(kind: &str, bytes: &[u8]) -> u32 {
-    let mut hasher = crc32fast::Hasher::new();
+    let mut hasher = CRC32.digest();
     hasher.update(kind.as_bytes());
     hasher.update(bytes);
     hasher.finalize()

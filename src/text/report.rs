@@ -2,6 +2,7 @@
 
 use super::lines::Line;
 use crate::Diagnostic;
+use crate::ranking::sort_by_rank;
 
 /// After this many errors, reading stops. Warnings past this many are dropped.
 pub const MAX_DIAGNOSTICS: usize = 100;
@@ -34,7 +35,7 @@ impl Report {
     }
 
     pub(super) fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.line);
+        sort_by_rank(&mut self.diagnostics, |it| it.line.unwrap_or(0));
         if self.is_full() {
             let error = Diagnostic::error(format!("reading stopped at {MAX_DIAGNOSTICS} errors"))
                 .with_hint("check that this is a `.tier` file, and not a word list");

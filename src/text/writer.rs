@@ -12,6 +12,7 @@ use super::switches::{NAMES, association_text, default_text, value_text};
 use super::word::word_text;
 use crate::document::{Document, Noted, Slot, Step, StepKind, Word};
 use crate::graph::SpellingSwitches;
+use crate::ranking::sort_by_rank;
 use crate::rule::Rule;
 
 const INDENT: &str = "  ";
@@ -122,7 +123,7 @@ impl Writer {
         let notes = &document.switch_notes;
         let first_note = |name: &str| notes.iter().position(|(switch, _)| switch == name);
         let mut names = NAMES;
-        names.sort_by_key(|name| first_note(name));
+        sort_by_rank(&mut names, |name| first_note(name).map_or(0, |at| at + 1));
         for name in names {
             let value = value_text(name, &document.spelling, &document.switches);
             // A note keeps its `set` line in the text, even at the default value.

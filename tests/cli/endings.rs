@@ -68,10 +68,7 @@ fn a_missing_file_is_named() {
 fn a_closed_pipe_ends_an_endless_list_in_silence() {
     for jobs in ["1", "3"] {
         let folder = Folder::new();
-        let mut child = folder
-            .command(&["apply", "spread.tier", "-", "-j", jobs])
-            .spawn()
-            .unwrap();
+        let mut child = folder.applying_to_a_pipe(jobs);
         drop(child.stdout.take());
         let mut stdin = child.stdin.take().unwrap();
         while stdin.write_all("bába\n".repeat(100).as_bytes()).is_ok() {}

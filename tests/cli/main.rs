@@ -68,6 +68,11 @@ impl Folder {
         self
     }
 
+    fn applying_to_a_pipe(&self, jobs: &str) -> std::process::Child {
+        let mut command = self.command(&["apply", "spread.tier", "-", "-j", jobs]);
+        command.spawn().unwrap()
+    }
+
     fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tierline"));
         command.current_dir(&self.0).args(arguments);

@@ -95,10 +95,7 @@ fn any_number_of_threads_keeps_the_order() {
 fn a_word_on_a_pipe_is_answered_before_the_next_comes() {
     for jobs in ["1", "3"] {
         let folder = Folder::new();
-        let mut child = folder
-            .command(&["apply", "spread.tier", "-", "-j", jobs])
-            .spawn()
-            .unwrap();
+        let mut child = folder.applying_to_a_pipe(jobs);
         let mut stdin = child.stdin.take().unwrap();
         let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
         for (word, surface) in [("a", "a"), ("bába", "bábá")].repeat(20) {

@@ -28,7 +28,10 @@ function instrument() {
       });
       observer.observe(document.body, { subtree: true, attributeFilter: ["aria-busy"] });
     };
-    probe.edit = new Promise((resolve) => addEventListener(type, () => time(resolve), { capture: true, once: true }));
+    probe.edit = new Promise((resolve, reject) => {
+      addEventListener(type, () => time(resolve), { capture: true, once: true });
+      setTimeout(() => reject(new Error("the edit had no effect")), 30_000);
+    });
   };
   new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
 }
@@ -50,6 +53,10 @@ async function timed(page, type, act) {
 /** Cycles the first line of a rule through its three kinds, again and again. */
 async function cycle(page, step, times) {
   const edits = [];
+  // A card far down has its size only once it has been seen.
+  await card(page, step).locator(".step-number").click();
+  await settle(page);
+  await page.waitForTimeout(500);
   for (let count = 0; count < times; count++) {
     edits.push(await timed(page, "pointerup", () => click(card(page, step).locator("[data-line]").first())));
   }
@@ -115,10 +122,15 @@ const BENCHMARKS = {
     await typeAnalysis(page, manyRules(100));
     await settle(page);
     await longTasks(page, "100 rules typed as one text");
-    await importFile(page, "words.txt", manyWords(50_000).join("\n"));
+    // Playwright's own searches and uploads would count as the page's work.
+    await page.evaluate((text) => navigator.clipboard.writeText(text), manyWords(50_000).join("\n"));
+    await page.locator("#new-word").focus();
+    await page.waitForTimeout(500);
+    await page.evaluate(() => window.probe.longTasks.splice(0));
+    await page.keyboard.press("ControlOrMeta+v");
     await page.locator(".word-table .chosen").waitFor();
     await settle(page);
-    await longTasks(page, "50,000 words imported and run through them");
+    await longTasks(page, "50,000 words pasted and run through them");
     for (const [step, which] of [[0, "the first rule"], [99, "the last rule"]]) {
       report(`  all results after an edit to ${which}`, (await cycle(page, step, 3)).map((edit) => edit.settled));
     }

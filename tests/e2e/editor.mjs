@@ -117,7 +117,7 @@ export async function importFile(page, name, content) {
 export async function firstVisitBytes(profile, url) {
   const page = await profile.newPage();
   const bodies = [];
-  await page.route(/worker|woff2/, () => {});
+  await page.route(/worker|features|woff2/, () => {});
   page.on("response", (response) => bodies.push(response.body()));
   await page.goto(`${url}#example/kerewe`, { waitUntil: "commit" });
   await page.locator(".card .diagram").first().waitFor();

@@ -1,7 +1,8 @@
 // The course, as a learner takes it.
 
 import { progress } from "./harness/classroom.mjs";
-import { assertSaved, card, clickTarget, dragLine, title } from "./harness/editor.mjs";
+import { click, drag, gap, node } from "./editor.mjs";
+import { assertSaved, card, title } from "./harness/editor.mjs";
 import { assert, assertAccessible, assertCount, assertText, DARK, eventually, PHONE, screenshot, spec } from "./harness/index.mjs";
 
 const lesson = (page) => page.getByRole("region", { name: "Lesson" });
@@ -14,7 +15,7 @@ async function openCourse(page) {
 
 /** Draws a line, and says of what kind it is. */
 async function draw(rule, from, to, kind) {
-  await dragLine(rule, from, to);
+  await drag(node(rule, from), node(rule, to));
   await rule.getByRole("group", { name: "Marks" }).getByRole("button", { name: kind }).click();
 }
 
@@ -45,8 +46,8 @@ spec("a learner draws the first lessons' rules, and the course remembers", async
   await next(page).click();
 
   const contours = card(page, "Contours");
-  for (const [gap, keys] of [["tones 0", "T("], ["segments 0", "V"], ["segments 1", "#"]]) {
-    await clickTarget(contours, "gap", gap);
+  for (const [place, keys] of [["tones 0", "T("], ["segments 0", "V"], ["segments 1", "#"]]) {
+    await click(gap(contours, place));
     await page.keyboard.type(keys);
   }
   await draw(contours, "tones 0", "segments 0", "Fades in");

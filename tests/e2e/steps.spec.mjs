@@ -121,3 +121,14 @@ spec("with a lexicon, a Kerewe verb parses back to its underlying form", async (
   await page.getByRole("button", { name: /^ku-tú-bál-a/ }).click();
   await assertText(page.locator(".strip"), /Meeussen's rule[^]*kutúbala[^]*Doubling/);
 });
+
+spec("a card far down is renamed by mouse and by keyboard", async ({ open }) => {
+  const page = await open("#new");
+  await typeAnalysis(page, manyRules(20));
+  await card(page, 15).locator(".step-name").click();
+  await card(page, 15).locator("input.step-name:focus").fill("By mouse");
+  await card(page, 17).locator(".step-name").focus();
+  await card(page, 17).locator("input.step-name:focus").fill("By keyboard");
+  await screenshot(page, "many rules");
+  await assertLines(page, ["rule By mouse", "rule By keyboard"]);
+});

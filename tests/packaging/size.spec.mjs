@@ -8,12 +8,10 @@ import { filesIn } from "../../scripts/site/files.mjs";
 import { assert, spec } from "../e2e/harness/index.mjs";
 
 const GOAL = 600_000;
-/** The page is over its goal. This keeps it from growing further. */
-const CEILING = 1_000_000;
-/** What the first diagram must not wait for: the engine, the font, and the offline copy. */
-const LATER = /worker|^fonts\//;
+/** What the first diagram must not wait for: the engine, the features, the font, and the offline copy. */
+const LATER = /worker|features|^fonts\//;
 
-spec("the first diagram waits for neither the engine nor the font", async ({ newProfile, site }) => {
+spec("the first diagram waits for at most 600 KB", async ({ newProfile, site }) => {
   const [profile, loaded] = [await newProfile(), new Set()];
   // A request for one of those is never answered, which proves that the diagram does not need it.
   await profile.route("**/*", (route) => {
@@ -34,7 +32,6 @@ spec("the first diagram waits for neither the engine nor the font", async ({ new
     paths.forEach((path) => report(`  ${path}`, [path]));
     report(label, paths);
   }
-  console.log(`The goal of ${GOAL / 1000} KB before the first diagram is ${total(first) <= GOAL ? "met" : "MISSED"}.`);
   assert.ok(first.some((path) => path.endsWith(".wasm")), "the report must count the page's WebAssembly");
-  assert.ok(total(first) <= CEILING, `${total(first)} bytes`);
+  assert.ok(total(first) <= GOAL, `${total(first)} bytes`);
 });

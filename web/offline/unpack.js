@@ -15,11 +15,14 @@ async function unpack(path) {
  * A script in which each `"./NAME"` has become another address of that file.
  * @param {string} script
  * @param {(file: Blob) => string | Promise<string>} addressOf
+ * @returns {Promise<string>}
  */
 async function linked(script, addressOf) {
   for (const path of Object.keys(files)) {
     for (const quoted of [`"./${path}"`, `'./${path}'`].filter((quoted) => script.includes(quoted))) {
-      script = script.replaceAll(quoted, JSON.stringify(await addressOf(await unpack(path))));
+      const file = await unpack(path);
+      const address = path.endsWith(".js") ? await linked(await file.text(), addressOf) : await addressOf(file);
+      script = script.replaceAll(quoted, JSON.stringify(address));
     }
   }
   return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));

@@ -1,14 +1,12 @@
-//! What the page asks of the browser itself: the address, the clipboard, downloads and focus.
+//! What the page asks of the browser itself: the address, downloads and focus.
 
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, history, window};
-use tierline::Diagnostic;
-use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, HtmlAnchorElement, HtmlElement};
 
-use crate::ui::Notifier;
+use wasm_bindgen::{JsCast, JsValue};
+
+use web_sys::{Element, HtmlAnchorElement, HtmlElement};
 
 /// The page's address without its fragment.
 pub(crate) fn page_url() -> String {
@@ -27,28 +25,6 @@ pub(crate) fn clear_fragment() {
     history()
         .replace_state_with_url(&JsValue::NULL, "", Some(&page_url()))
         .ok();
-}
-
-/// Puts text on the clipboard, and says so: "`what` copied."
-pub(crate) fn copy(text: &str, what: &str, notifier: &Notifier) {
-    let clipboard = window().navigator().clipboard();
-    // A page that is served without TLS has no clipboard.
-    let writing = (!clipboard.is_undefined()).then(|| JsFuture::from(clipboard.write_text(text)));
-    let (notifier, done) = (notifier.clone(), format!("{what} copied."));
-    wasm_bindgen_futures::spawn_local(async move {
-        match writing {
-            Some(writing) => match writing.await {
-                Ok(_) => notifier.say(done),
-                Err(_) => notifier.report(no_clipboard()),
-            },
-            None => notifier.report(no_clipboard()),
-        }
-    });
-}
-
-fn no_clipboard() -> Diagnostic {
-    Diagnostic::error("the browser did not let the page use the clipboard")
-        .with_hint("select the text and copy it yourself")
 }
 
 /// Saves bytes as a file.

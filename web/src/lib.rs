@@ -7,8 +7,9 @@
 //! | `store` | documents in the browser's storage |
 //! | `ui`, `drawing` | controls, and diagrams to look at or draw in |
 //! | `workspace` | the open document and its results, as context |
-//! | `steps`, `words`, `derivation`, `settings` | the parts of the page |
-//! | `theory`, `insight`, `teach`, `publish` | features that mount themselves in those parts |
+//! | `steps`, `words`, `derivation` | the parts of the page |
+//! | `slot` | the places in those parts that features fill |
+//! | `settings`, `theory`, `insight`, `teach`, `publish` | features, whose code loads after the first diagram |
 //! | `page` | the address, the bar and the columns |
 
 mod browser;
@@ -21,6 +22,7 @@ mod page;
 mod publish;
 mod settings;
 mod shared;
+mod slot;
 mod steps;
 mod store;
 mod teach;

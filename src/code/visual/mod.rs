@@ -23,6 +23,7 @@ pub use write_rule::encode_rule;
 use super::cursor::Cursor;
 use super::symbol::{Awaited, Symbol};
 use crate::Diagnostic;
+use crate::ranking::sort_by_rank;
 use crate::rule::{LineKind, SEGMENTS};
 
 const COLUMNS: &str = "a column is one of `H|a`, `/a`, `H\\`, `.a`, `H.`, `-a`, `H-`";
@@ -48,7 +49,7 @@ fn implied_rows<'a>(mentions: impl Iterator<Item = (&'a str, bool)>) -> Vec<&'a 
             names.push(name);
         }
     }
-    names.sort_by_key(|name| *name == SEGMENTS);
+    sort_by_rank(&mut names, |name| (*name == SEGMENTS).into());
     names
 }
 

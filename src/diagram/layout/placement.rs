@@ -5,6 +5,7 @@ use super::sketch::{Link, Row, RowKind, Sketch};
 use super::spacing::Spacing;
 use super::stacking::Stack;
 use crate::diagram::geometry::{Point, Rect};
+use crate::ranking::sort_by_rank;
 use crate::rule::ItemRef;
 
 /// The height that is left for lines between two rows.
@@ -90,7 +91,7 @@ impl Placement {
 
     /// A line's upper and lower end. They keep to the band between rows, where there are no labels.
     pub fn line(&self, mut ends: [ItemRef; 2]) -> [Point; 2] {
-        ends.sort_by_key(|end| self.stack.level[end.row]);
+        sort_by_rank(&mut ends, |end| self.stack.level[end.row]);
         let [upper, lower] = ends.map(|end| (self.origin(end), self.rows[end.row].reach));
         [
             upper.0.moved(0.0, upper.1.bottom + 1.0),

@@ -3,6 +3,7 @@
 use super::conditions::bearer;
 use super::english::{indefinite, list};
 use super::names::Names;
+use crate::ranking::sort_by_rank;
 use crate::rule::{Change, ItemRef, LineKind, Target};
 
 pub(super) fn commands(names: &Names) -> Vec<String> {
@@ -85,7 +86,9 @@ fn relinking(names: &Names) -> Vec<String> {
     nodes.sort_unstable();
     nodes.dedup();
     // A line must go before another can take its place.
-    nodes.sort_by_key(|&node| !lost.iter().any(|line| line[0] == node));
+    sort_by_rank(&mut nodes, |&node| {
+        usize::from(!lost.iter().any(|line| line[0] == node))
+    });
     let command = |node: ItemRef| {
         let [kept, from, to] = [&kept, &lost, &gained].map(|lines| {
             let own = lines.iter().filter(|line| line[0] == node);

@@ -4,11 +4,14 @@ use super::english::{cardinal, list, list_with};
 use super::names::{Names, boundary_noun, node_noun};
 use crate::diagram::of_rule::shared_boundaries;
 use crate::graph::TierId;
+use crate::ranking::sort_by_rank;
 use crate::rule::{BoundaryKind, Item, ItemRef, LineKind, Variable};
 
 pub(super) fn clauses(names: &mut Names) -> Vec<String> {
     let mut rows: Vec<usize> = (0..names.rule.rows.len()).collect();
-    rows.sort_by_key(|&row| names.tier(row));
+    sort_by_rank(&mut rows, |&row| {
+        names.tier(row).map_or(0, |tier| tier.index() + 1)
+    });
     let mut clauses = one_to_one(names).map_or_else(
         || {
             let order = (0..rows.len()).filter_map(|at| row(names, rows[at], &rows[..at]));

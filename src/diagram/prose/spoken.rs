@@ -7,6 +7,7 @@ use crate::diagram::overlay::{MergedLine, MergedNode, MergedTier, Overlay};
 use crate::diagram::scene::Fade;
 use crate::diagram::tier_name;
 use crate::graph::{Boundary, Graph, Inventory, Node, TierId};
+use crate::ranking::sort_by_rank;
 
 /// A consequence, which is told after its causes.
 const LEFT_FLOATING: &str = "is left floating";
@@ -86,7 +87,7 @@ pub fn describe_change(before: &Graph, after: &Graph) -> String {
                 }),
         );
     }
-    events.sort_by_key(|event| event.ends_with(LEFT_FLOATING));
+    sort_by_rank(&mut events, |event| event.ends_with(LEFT_FLOATING).into());
     if events.is_empty() {
         "Nothing changes.".into()
     } else {

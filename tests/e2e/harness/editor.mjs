@@ -17,27 +17,3 @@ export const assertEngineRuns = (page) => assertText(page.getByRole("main"), ALL
 export function assertSaved(page, text) {
   return eventually(async () => assert.ok((await page.evaluate(() => Object.values(localStorage).join())).includes(text)));
 }
-
-/** The middle of a target in a card's diagram, such as `data-node="tones 0"`, on the screen. */
-async function middle(card, kind, name) {
-  const { x, y, width, height } = await card.locator(`[data-${kind}="${name}"] .halo`).boundingBox();
-  return [x + width / 2, y + height / 2];
-}
-
-const bringIntoView = (card) => card.locator(".surface").evaluate((surface) => surface.scrollIntoView({ block: "center" }));
-
-/** Drags from one node of a rule to another. A node is named by its tier and its index. */
-export async function dragLine(card, from, to) {
-  const { mouse } = card.page();
-  await bringIntoView(card);
-  await mouse.move(...(await middle(card, "node", from)));
-  await mouse.down();
-  await mouse.move(...(await middle(card, "node", to)), { steps: 4 });
-  await mouse.up();
-}
-
-/** Clicks a `node`, `gap` or `line` of a rule. */
-export async function clickTarget(card, kind, name) {
-  await bringIntoView(card);
-  await card.page().mouse.click(...(await middle(card, kind, name)));
-}

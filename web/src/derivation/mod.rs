@@ -9,9 +9,9 @@ use yew::prelude::*;
 
 use crate::drawing::WordEditor;
 use crate::engine::{Derive, Derived};
+use crate::slot::{Mount, Slot};
 use crate::ui::{Field, Icon, note_lines, problem, toggle};
 use crate::workspace::{Answer, Editor, use_answer, use_editor};
-use crate::{insight, publish};
 
 /// How many of a word's outputs get a button.
 const MOST_WAYS: usize = 16;
@@ -57,8 +57,7 @@ pub(crate) fn Strip() -> Html {
                     </button>
                 }
                 if is_readable {
-                    <insight::WordTools />
-                    <publish::WordTools />
+                    <Mount slot={Slot::WordTools} />
                 }
             </div>
             { outcome(&editor, derivation, way_shown, &way.setter()) }
@@ -76,7 +75,7 @@ pub(crate) fn Strip() -> Html {
                 }
             </div>
             { remarks(&editor, is_drawing) }
-            <insight::WordNotes />
+            <Mount slot={Slot::WordNotes} />
         </section>
     }
 }

@@ -7,10 +7,11 @@ use tierline::graph::{Graph, TierId};
 use tierline::rule::ItemRef;
 use yew::prelude::*;
 
+use crate::browser;
 use crate::drawing::DiagramView;
+use crate::slot::{Mount, Slot};
 use crate::ui::{Icon, counted};
 use crate::workspace::Editor;
-use crate::{browser, insight};
 
 /// A longer run of idle steps is folded away.
 const MOST_IDLE_SHOWN: usize = 3;
@@ -49,7 +50,7 @@ pub(super) fn stages(
         });
     }
     drawn.extend(path.and_then(|path| path.rejected_by).map(|step| html! {
-        <div class="stage">{ step_link(editor, step, None) }<p class="broken">{ Icon::Cross.html() }{ "has no output for it" }</p><insight::IdleStep {step} {way} /></div>
+        <div class="stage">{ step_link(editor, step, None) }<p class="broken">{ Icon::Cross.html() }{ "has no output for it" }</p><Mount slot={Slot::IdleStage { step, rule: None, way }} /></div>
     }));
     drawn.into_iter().collect()
 }
@@ -115,7 +116,7 @@ fn idle(editor: &Editor, run: &[Stage], way: usize) -> Html {
             <li>
                 { step_link(editor, stage.step, stage.rule.as_deref()) }
                 <span class="aside">{ "does not apply" }</span>
-                <insight::IdleStep step={stage.step} rule={stage.rule.clone()} {way} />
+                <Mount slot={Slot::IdleStage { step: stage.step, rule: stage.rule.clone(), way }} />
             </li>
         }
     };

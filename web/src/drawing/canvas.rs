@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use tierline::diagram::{Point, Target};
+use tierline::ranking::sort_by_rank;
 use tierline::rule::ItemRef;
 use web_sys::Element;
 use yew::prelude::*;
@@ -345,7 +346,11 @@ fn targets(subject: &dyn Subject) -> Html {
     let board = subject.board();
     let name = |at: ItemRef| format!("{} {}", subject.row_name(at.row), at.item);
     let mut spots: Vec<_> = board.spots().collect();
-    spots.sort_by_key(|(spot, _)| (!matches!(spot, Spot::Gap(_)), matches!(spot, Spot::Node(_))));
+    sort_by_rank(&mut spots, |(spot, _)| match spot {
+        Spot::Gap(_) => 0,
+        Spot::Node(_) => 2,
+        _ => 1,
+    });
     let draw = |(spot, target): (Spot, &Target)| match select(board, spot) {
         Selection::Node(at) => html! { <g data-node={name(at)}>{ halo(target, "hover") }</g> },
         Selection::Line([a, b]) => {

@@ -4,6 +4,7 @@
 
 use tierline::diagnostic::Origin;
 use tierline::graph::{Inventory, TierId};
+use tierline::ranking::sort_by_rank;
 use tierline::rule::{
     BoundaryKind, Change, Item, ItemRef, LineKind, NodeItem, Row, Rule, RuleLine, SEGMENTS, Target,
 };
@@ -44,9 +45,11 @@ impl<'a> RuleSheet<'a> {
             }
         }
         let mut order: Vec<_> = (0..rule.rows.len()).collect();
-        order.sort_by_key(|&row| {
-            let tier = inventory.tier_named(&rule.rows[row].tier);
-            (tier == Some(TierId::SKELETON), tier)
+        sort_by_rank(&mut order, |&row| {
+            match inventory.tier_named(&rule.rows[row].tier) {
+                Some(TierId::SKELETON) => usize::MAX,
+                tier => tier.map_or(0, TierId::index),
+            }
         });
         keep_rows(&mut rule, &order);
         Self {

@@ -141,7 +141,7 @@ impl<'a> WordSheet<'a> {
         match self.inventory.read(&self.inventory.spell(&graph)) {
             Ok(read) if read == graph => Ok(graph),
             Ok(_) => refuse("That word has no spelling that would read back as it is drawn."),
-            Err(problem) => refuse(crate::ui::sentence(&problem.message)),
+            Err(problem) => refuse(format!("That word cannot be spelled: {}.", problem.message)),
         }
     }
 

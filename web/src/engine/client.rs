@@ -17,7 +17,7 @@ use super::load::{LoadGrammar, LoadWords};
 use crate::edit::{Draft, Entry, Splice};
 
 /// How many words go into one message, so that packing it never holds up the page.
-const WORDS_A_MESSAGE: usize = 4000;
+const WORDS_A_MESSAGE: usize = 2000;
 
 /// Why a job has no reply.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,12 +4,12 @@ use tierline::analysis::Document;
 use tierline::text;
 use yew::prelude::*;
 
-use super::{open, share};
+use super::open;
 use crate::edit::Action;
+use crate::slot::{Mount, Slot};
 use crate::store::use_library;
 use crate::ui::{DialogButton, Icon, IconButton, Menu};
 use crate::workspace::use_editor;
-use crate::{publish, teach};
 
 #[component]
 pub(super) fn Bar() -> Html {
@@ -45,14 +45,14 @@ pub(super) fn Bar() -> Html {
                 <span>{ "Tierline" }</span>
             </span>
             <nav aria-label="Analyses">
-                <DialogButton label="Open" wide=true><open::Open /></DialogButton>
+                <DialogButton label="Open" wide=true><Mount slot={Slot::Open} /></DialogButton>
                 <Menu label="File">
                     <button type="button" onclick={start}>{ "New analysis" }</button>
                     <button type="button" onclick={copy}>{ "Make a copy" }</button>
                     <button type="button" onclick={&download}>{ "Download as .tier" }</button>
-                    <publish::FileMenu />
+                    <Mount slot={Slot::FileMenu} />
                 </Menu>
-                <teach::Toolbar />
+                <Mount slot={Slot::BarStart} />
             </nav>
             <div class="bar-end">
                 if unkept {
@@ -62,8 +62,8 @@ pub(super) fn Bar() -> Html {
                     onclick={editor.actions.callback(|actions, ()| actions.act(Action::Undo))} />
                 <IconButton icon={Icon::Redo} label="Redo" disabled={!editor.session.can_redo()}
                     onclick={editor.actions.callback(|actions, ()| actions.act(Action::Redo))} />
-                <publish::Toolbar />
-                <DialogButton label="Share" icon={Icon::Share} class="primary"><share::Share /></DialogButton>
+                <Mount slot={Slot::BarEnd} />
+                <DialogButton label="Share" icon={Icon::Share} class="primary"><Mount slot={Slot::Share} /></DialogButton>
             </div>
         </header>
     }

@@ -7,6 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::features::{Features, FeaturesProps};
 use super::{bar::Bar, route, sheet::Sheet};
 use crate::edit::Action;
 use crate::engine::Client;
@@ -16,11 +17,8 @@ use crate::words::Importer;
 use crate::workspace::{Actions, Workspace, use_editor};
 use crate::{browser, insight, teach};
 
-/// What a first visit opens on.
-const FIRST_EXAMPLE: &str = "kerewe";
-
 #[component]
-pub(super) fn Desk() -> Html {
+pub(super) fn Desk(&FeaturesProps { features }: &FeaturesProps) -> Html {
     let (notifier, redraw) = (use_notifier(), use_force_update());
     let engine = (*use_memo((), |()| Client::default())).clone();
     let library = use_memo((), |()| {
@@ -28,20 +26,20 @@ pub(super) fn Desk() -> Html {
             notifier.clone(),
             Callback::from(move |()| redraw.force_update()),
         );
-        if !follow_address(&library, &notifier) && !library.resume() {
-            library.open(
-                gallery::named(FIRST_EXAMPLE)
-                    .map(gallery::Example::document)
-                    .unwrap_or_default(),
-            );
+        if !follow_address(&library, &notifier, features) && !library.resume() {
+            library.open(gallery::FIRST.document());
         }
         library
     });
     let library = library.current();
-    use_effect_with((), {
+    use_effect_with(features, {
         let library = library.clone();
-        move |()| {
-            let listeners = watch_the_tab(&library, notifier);
+        move |&features| {
+            // The address may have changed while what it names could not be opened.
+            if route::needs_features(&browser::fragment()) {
+                follow_address(&library, &notifier, features);
+            }
+            let listeners = watch_the_tab(&library, notifier, features);
             || drop(listeners)
         }
     });
@@ -58,10 +56,14 @@ pub(super) fn Desk() -> Html {
 }
 
 /// Opens the analysis that the address names, and tells whether there was one.
-fn follow_address(library: &Library, notifier: &Notifier) -> bool {
+fn follow_address(library: &Library, notifier: &Notifier, features: Option<Features>) -> bool {
     let fragment = browser::fragment();
-    if let Some(opened) = teach::follow_address(&fragment, library, notifier) {
-        return opened;
+    match features {
+        None if route::needs_features(&fragment) => return false,
+        Some(features) if teach::is_task(&fragment) => {
+            return (features.open_task)(library, notifier);
+        }
+        _ => {}
     }
     if fragment.is_empty() {
         return false;
@@ -70,17 +72,21 @@ fn follow_address(library: &Library, notifier: &Notifier) -> bool {
     if !fragment.starts_with("present/") {
         browser::clear_fragment();
     }
-    route::linked(&fragment)
+    route::linked(&fragment, features)
         .map(|document| library.open(document))
         .map_err(|fault| notifier.report(fault))
         .is_ok()
 }
 
-fn watch_the_tab(library: &Library, notifier: Notifier) -> [EventListener; 4] {
+fn watch_the_tab(
+    library: &Library,
+    notifier: Notifier,
+    features: Option<Features>,
+) -> [EventListener; 4] {
     let [followed, hidden, closed, left] = std::array::from_fn(|_| library.clone());
     [
         EventListener::new(&window(), "hashchange", move |_| {
-            _ = follow_address(&followed, &notifier)
+            _ = follow_address(&followed, &notifier, features)
         }),
         EventListener::new(&document(), "visibilitychange", move |_| _ = hidden.save()),
         EventListener::new(&window(), "pagehide", move |_| _ = closed.save()),

@@ -11,6 +11,11 @@ use tierline::analysis::Document;
 use tierline::text::{self, link};
 use tierline::{Diagnostic, gallery};
 
+use super::features::Features;
+use crate::teach;
+
+const EXAMPLE: &str = "example/";
+
 pub(super) fn is_embedded() -> bool {
     let query = gloo::utils::window()
         .location()
@@ -19,11 +24,17 @@ pub(super) fn is_embedded() -> bool {
     query.split(['?', '&', '=']).any(|word| word == "embed")
 }
 
-pub(super) fn linked(fragment: &str) -> Result<Document, Diagnostic> {
+/// Whether opening this must wait for the features.
+pub(super) fn needs_features(fragment: &str) -> bool {
+    let example = fragment.strip_prefix(EXAMPLE);
+    teach::is_task(fragment) || example.is_some_and(|name| name != gallery::FIRST.name)
+}
+
+pub(super) fn linked(fragment: &str, features: Option<Features>) -> Result<Document, Diagnostic> {
     if fragment == "new" {
         return Ok(Document::default());
     }
-    if let Some(name) = fragment.strip_prefix("example/") {
+    if let Some(name) = fragment.strip_prefix(EXAMPLE) {
         let unknown = || {
             Diagnostic::error(format!(
                 "the gallery has no example `{}`",
@@ -31,7 +42,9 @@ pub(super) fn linked(fragment: &str) -> Result<Document, Diagnostic> {
             ))
             .with_hint("choose one under Open")
         };
-        return gallery::named(name)
+        let first = Some(&gallery::FIRST).filter(|first| first.name == name);
+        return features
+            .map_or(first, |features| (features.example)(name))
             .map(gallery::Example::document)
             .ok_or_else(unknown);
     }
@@ -55,12 +68,12 @@ mod tests {
     fn a_link_opens_behind_a_route_too() {
         let fragment = link::encode("title Mende");
         for fragment in [format!("present/{fragment}"), fragment] {
-            assert_eq!(linked(&fragment).unwrap().title, "Mende");
+            assert_eq!(linked(&fragment, None).unwrap().title, "Mende");
         }
     }
 
     #[test]
     fn a_link_to_a_newer_format_is_refused() {
-        assert!(linked(&link::encode("tierline 2\ntitle Later")).is_err());
+        assert!(linked(&link::encode("tierline 2\ntitle Later"), None).is_err());
     }
 }

@@ -5,9 +5,9 @@ use tierline::text::link::SAFE_LENGTH;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::publish;
 use crate::ui::{grouped, problem, use_notifier};
 use crate::workspace::use_editor;
-use crate::{browser, publish};
 
 #[component]
 pub(super) fn Share() -> Html {
@@ -15,7 +15,7 @@ pub(super) fn Share() -> Html {
     let link = AttrValue::clone(&use_memo(editor.draft().clone(), |_| editor.link().into()));
     let copy = {
         let link = link.clone();
-        move |_| browser::copy(&link, "Link", &notifier)
+        move |_| notifier.copy(&link, "Link")
     };
     let too_long = || {
         Diagnostic::warning(format!(

@@ -2,14 +2,14 @@
 
 use yew::prelude::*;
 
-use super::text_panel::TextPanel;
+use crate::browser;
 use crate::derivation::Strip;
+use crate::slot::{Mount, Slot};
 use crate::steps::Steps;
 use crate::store::use_library;
 use crate::ui::{Field, note_lines};
 use crate::words::{Palette, Words};
 use crate::workspace::use_editor;
-use crate::{browser, teach, theory};
 
 #[component]
 pub(super) fn Sheet() -> Html {
@@ -17,7 +17,7 @@ pub(super) fn Sheet() -> Html {
             <main class="sheet">
                 <div class="grammar">
                     <Heading />
-                    <teach::Assignment />
+                    <Mount slot={Slot::Assignment} />
                     <Steps />
                 </div>
                 <div class="evidence">
@@ -109,8 +109,8 @@ fn Panels() -> Html {
             <div id="panel" class="panel" role="tabpanel" aria-labelledby={format!("tab-{index}")}>
                 {match *shown {
                     Panel::Words => html! { <Words /> },
-                    Panel::Text => html! { <TextPanel /> },
-                    Panel::Codes => html! { <theory::Panel /> },
+                    Panel::Text => html! { <Mount slot={Slot::Text} /> },
+                    Panel::Codes => html! { <Mount slot={Slot::Codes} /> },
                 }}
             </div>
         </section>

@@ -194,7 +194,7 @@ pub(super) fn Code(CodeProps { label, code, file }: &CodeProps) -> Html {
     let notifier = use_notifier();
     let copy = {
         let (code, label) = (code.clone(), label.clone());
-        move |_| browser::copy(&code, &label, &notifier)
+        move |_| notifier.copy(&code, &label)
     };
     let save = |file: AttrValue| {
         let (code, ending) = (

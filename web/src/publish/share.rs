@@ -7,7 +7,6 @@ use tierline::diagram::svg::escape;
 use yew::prelude::*;
 
 use super::export::Code;
-use crate::browser;
 use crate::ui::use_notifier;
 use crate::workspace::use_editor;
 
@@ -23,7 +22,7 @@ pub(crate) struct LinkProps {
 pub(crate) fn ShareTools(LinkProps { link }: &LinkProps) -> Html {
     let (editor, notifier) = (use_editor(), use_notifier());
     let slides = link.replacen('#', "#present/", 1);
-    let copy_slides = move |_| browser::copy(&slides, "Link to the slides", &notifier);
+    let copy_slides = move |_| notifier.copy(&slides, "Link to the slides");
     html! {
         <div class="share-tools">
             <details>

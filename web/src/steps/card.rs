@@ -6,13 +6,18 @@ use tierline::{Diagnostic, diagram};
 use yew::prelude::*;
 
 use super::options;
+use crate::browser;
 use crate::drawing::RuleEditor;
 use crate::shared::Shared;
+use crate::slot::{Mount, Slot};
 use crate::ui::{Field, Icon, IconButton, Menu, note_lines, problem, prose};
 use crate::workspace::{Actions, use_actions};
-use crate::{browser, insight, publish, theory};
 
 const FIRST_STROKES: &str = "Click a + for each node. Then drag from one row to another for a line, and click a line to make it fade in or out.";
+
+/// Later cards get a field for their name only when chosen. Chromium's autofill looks over all
+/// fields whenever one is added, and with a hundred that holds up the page.
+const NAME_FIELDS: usize = 12;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct CardProps {
@@ -41,14 +46,21 @@ pub(super) fn Card(props: &CardProps) -> Html {
         let unfolded = unfolded.clone();
         move |_| unfolded.set(!*unfolded)
     };
+    let name_label = format!("Name of step {}", index + 1);
+    let edit_name =
+        Callback::from(move |()| browser::focus_soon(format!("#step-{index} input.step-name")));
     let is_skipped = !step.off && props.problems.iter().any(Diagnostic::is_error);
     html! {
         <li id={format!("step-{index}")} class={classes!("card", props.chosen.then_some("chosen"), step.off.then_some("off"))}
             aria-label={step.title().to_owned()} onfocusin={choose.reform(|_| ())} onpointerdown={choose.reform(|_| ())}>
             <div class="card-head">
                 <span class="step-number" aria-hidden="true">{ index + 1 }</span>
-                <Field class="step-name bare" label={format!("Name of step {}", index + 1)} value={step.name.clone()}
-                    placeholder={Step::new("", step.kind.clone()).title().to_owned()} oninput={rename} />
+                if props.chosen || index < NAME_FIELDS {
+                    <Field class="step-name bare" label={name_label} value={step.name.clone()}
+                        placeholder={Step::new("", step.kind.clone()).title().to_owned()} oninput={rename} />
+                } else {
+                    <button type="button" class="step-name bare" aria-label={name_label} onfocus={edit_name.reform(|_| ())} onpointerdown={edit_name.reform(|event: PointerEvent| event.prevent_default())}>{ step.title() }</button>
+                }
                 <button type="button" class="switch" role="switch" aria-checked={(!step.off).to_string()}
                     aria-label={format!("Run {}", step.title())} title="Switch this step on or off" onclick={switch}>
                     <span aria-hidden="true">{ if step.off { "off" } else { "on" } }</span>
@@ -71,7 +83,7 @@ pub(super) fn Card(props: &CardProps) -> Html {
                 <button type="button" class="quiet fold" aria-expanded={unfolded.to_string()} onclick={fold}>
                     <span class="unseen">{ "Options: " }</span>{ options::summary(step) }{ Icon::Expand.html() }
                 </button>
-                <insight::StepNotes step={index} />
+                <Mount slot={Slot::StepNotes { step: index }} />
             </div>
             if *unfolded {
                 <div class="options">{ options::controls(index, step, &props.inventory, &actions) }</div>
@@ -166,9 +178,7 @@ fn menu(index: usize, actions: &Actions) -> Html {
     });
     html! {
         <>
-            <insight::StepMenu step={index} />
-            <theory::StepMenu step={index} />
-            <publish::StepMenu step={index} />
+            <Mount slot={Slot::StepMenu { step: index }} />
             <button type="button" onclick={duplicate}>{ "Duplicate" }</button>
             <button type="button" class="danger" onclick={delete}>{ "Delete step" }</button>
         </>

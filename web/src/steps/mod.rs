@@ -10,12 +10,13 @@ use yew::prelude::*;
 
 pub(crate) use options::switch_controls;
 
+use crate::browser;
+use crate::slot::{Mount, Slot};
 use crate::ui::{Icon, Menu, problem};
 use crate::workspace::{use_editor, use_problems};
-use crate::{browser, insight};
 
 /// How many new cards are drawn between two frames.
-const CARDS_AT_ONCE: usize = 8;
+const CARDS_AT_ONCE: usize = 4;
 
 /// A number that climbs to `count` in steps, so that a long analysis never holds up the page.
 #[hook]
@@ -50,8 +51,7 @@ pub(crate) fn Steps() -> Html {
         <section class="steps" aria-labelledby="steps-heading">
             <div class="section-head">
                 <h2 id="steps-heading">{ "Rules" }</h2>
-                <insight::StepsTools />
-                <crate::settings::SettingsButton />
+                <Mount slot={Slot::StepsTools} />
             </div>
             <div>{ for problems.declarations.iter().map(problem) }</div>
             if steps.is_empty() {

@@ -174,7 +174,7 @@ impl<B: Backend> Keeper<B> {
 
     /// Does a bounded part of the next saving's work, and tells whether the rest is quick.
     pub fn prepare(&mut self) -> bool {
-        self.words.advance(&self.latest.words, 4000)
+        self.words.advance(&self.latest.words, 1000)
     }
 
     pub fn save(&mut self, mishaps: &mut Vec<Mishap>) {

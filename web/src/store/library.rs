@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use gloo::timers::future::TimeoutFuture;
 use tierline::analysis::Document;
+use tierline::ranking::sort_by_rank;
 use yew::prelude::*;
 
 use super::keeper::{Keeper, Mishap};
@@ -134,7 +135,7 @@ impl Library {
     pub(crate) fn resume(&self) -> bool {
         let mut ids: Vec<_> = self.list().into_iter().map(|listing| listing.id).collect();
         let own = recall(OPEN_DOCUMENT);
-        ids.sort_by_key(|id| Some(&id.0) != own.as_ref());
+        sort_by_rank(&mut ids, |id| (Some(&id.0) != own.as_ref()).into());
         ids.iter().any(|id| self.switch_to(id))
     }
 

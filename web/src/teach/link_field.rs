@@ -35,7 +35,7 @@ pub(super) fn LinkField(props: &LinkFieldProps) -> Html {
                 <input aria-label="Link" readonly=true value={link.clone()} placeholder={&props.placeholder}
                     onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
                 <button type="button" class="primary" disabled={link.is_empty()}
-                    onclick={move |_| browser::copy(&link, "Link", &notifier)}>{ "Copy link" }</button>
+                    onclick={move |_| notifier.copy(&link, "Link")}>{ "Copy link" }</button>
             </div>
             { for warning.as_ref().map(problem) }
         </>

@@ -15,7 +15,7 @@ mod typing;
 use yew::prelude::*;
 
 pub(crate) use jobs::register;
-pub(crate) use task::follow_address;
+pub(crate) use task::{is_task, open_task};
 
 use crate::store::use_library;
 use crate::ui::{DialogButton, Menu};

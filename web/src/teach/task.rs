@@ -87,23 +87,21 @@ impl Task {
     }
 }
 
-/// Opens the lesson, exercise or answer that a fragment names, and tells whether it could.
-/// Gives `None` for a fragment of any other kind.
-pub(crate) fn follow_address(
-    fragment: &str,
-    library: &Library,
-    notifier: &Notifier,
-) -> Option<bool> {
+/// Whether a fragment names a lesson, an exercise or an answer.
+pub(crate) fn is_task(fragment: &str) -> bool {
     [LESSON, Exercise::KIND, Answer::KIND]
         .iter()
-        .find(|kind| fragment.starts_with(**kind))?;
+        .any(|kind| fragment.starts_with(*kind))
+}
+
+/// Opens the task that the address names, and tells whether it could.
+pub(crate) fn open_task(library: &Library, notifier: &Notifier) -> bool {
+    let fragment = browser::fragment();
     browser::clear_fragment();
-    Some(
-        Task::at(fragment)
-            .map(|task| task.open(library))
-            .map_err(|fault| notifier.report(fault))
-            .is_ok(),
-    )
+    Task::at(&fragment)
+        .map(|task| task.open(library))
+        .map_err(|fault| notifier.report(fault))
+        .is_ok()
 }
 
 #[cfg(test)]

@@ -44,7 +44,7 @@ pub(crate) fn sentence(clause: &str) -> String {
     let mut text: String = letters
         .next()
         .into_iter()
-        .flat_map(char::to_uppercase)
+        .map(|letter| letter.to_ascii_uppercase())
         .collect();
     text.extend(letters);
     if !text.ends_with(['.', '?', '!']) {

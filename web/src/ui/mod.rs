@@ -1,5 +1,6 @@
 //! The small parts that every feature builds its controls from. None knows the document.
 
+mod clipboard;
 mod dialog;
 mod field;
 mod icon;

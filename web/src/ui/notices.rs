@@ -64,6 +64,11 @@ impl Notifier {
         self.0
             .dispatch(Change::Post(Notice::Trouble(problem.into())));
     }
+
+    /// Takes back a problem that has passed.
+    pub fn withdraw(&self, problem: Diagnostic) {
+        self.0.dispatch(Change::Remove(Notice::Trouble(problem)));
+    }
 }
 
 #[hook]

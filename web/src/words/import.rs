@@ -20,10 +20,10 @@ use crate::edit::{Action, Edit};
 use crate::engine::{Client, unpack_words};
 use crate::shared::Shared;
 use crate::store::{Library, use_library};
-use crate::ui::{Dialog, Notifier, counted, use_close_dialog, use_notifier};
+use crate::ui::{Notifier, counted, use_close_dialog, use_notifier};
 use crate::workspace::{Actions, use_editor};
 
-/// Reading that takes longer than this gets a dialog.
+/// Reading that takes longer than this shows its progress.
 const QUICK_MS: u32 = 300;
 
 #[derive(Clone, PartialEq)]
@@ -283,9 +283,11 @@ pub(crate) fn Importer(props: &ImporterProps) -> Html {
             {match &*stage {
                 Stage::Idle => Html::default(),
                 Stage::Busy(percent) => html! {
-                    <Dialog title="Reading words" {onclose}>
-                        <progress class="whole-width" aria-label="Read so far" max="100" value={percent.map(|it| it.to_string())} />
-                    </Dialog>
+                    // No modal dialog: opening one restyles the whole page, which is slow with many rules.
+                    <div class="notice reading" role="status">
+                        <label>{ "Reading words" }<progress max="100" value={percent.map(|it| it.to_string())} /></label>
+                        <button type="button" class="quiet" onclick={onclose.reform(|_| ())}>{ "Cancel" }</button>
+                    </div>
                 },
                 Stage::Reviewing(reviewed) => html! { <Review reviewed={reviewed.clone()} {intake} has_words={!editor.words().is_empty()} {onclose} /> },
             }}

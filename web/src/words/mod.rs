@@ -18,9 +18,10 @@ use yew::prelude::*;
 
 pub(crate) use import::{FileButton, Importer};
 pub(crate) use palette::Palette;
+pub(crate) use parse::Parser;
 
 use crate::engine::Jobs;
-use crate::publish;
+use crate::slot::{Mount, Slot};
 use crate::ui::{DialogButton, Field, Icon, Menu, Typed, select, toggle};
 use crate::workspace::{use_actions, use_editor};
 use filter::{Filter, Kind};
@@ -71,13 +72,13 @@ pub(crate) fn Words() -> Html {
                     <Field class="search" label="Filter the words" placeholder="Filter" value={filter.text.clone()} oninput={search} />
                     { select("Show", &filter.kind, Kind::NAMES, &narrow) }
                     <Menu label="More for the words" icon={Icon::More}>
-                        <publish::TableMenu />
+                        <Mount slot={Slot::TableMenu} />
                         <button type="button" class="danger" onclick={actions.callback(|actions, _| actions.splice_words(0..usize::MAX, []))}>{ "Remove all words" }</button>
                     </Menu>
                 }
             </div>
             if *parsing {
-                <parse::Parser />
+                <Mount slot={Slot::Parser} />
             } else {
                 <status::Status />
                 <table::Table filter={(*filter).clone()} />

@@ -61,7 +61,7 @@ impl Parses {
 }
 
 #[component]
-pub(super) fn Parser() -> Html {
+pub(crate) fn Parser() -> Html {
     let (editor, results, notifier) = (use_editor(), use_results(), use_notifier());
     let job = use_state_eq(|| {
         let outcome = editor

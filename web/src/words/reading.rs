@@ -12,7 +12,7 @@ use crate::ui::grouped;
 /// The most words that the page takes from one file. The command line streams any number.
 const MAX_IMPORTED_WORDS: usize = 200_000;
 /// How many words the page unpacks between two frames.
-const WORDS_A_BATCH: usize = 4000;
+const WORDS_A_BATCH: usize = 1000;
 /// How many rows are named with their problems.
 const MOST_PROBLEMS: usize = 100;
 

@@ -74,5 +74,6 @@ fn chunk(file: &mut Vec<u8>, kind: [u8; 4], data: &[u8]) {
     file.extend((data.len() as u32).to_be_bytes());
     let start = file.len();
     file.extend(kind.iter().chain(data));
-    file.extend(crc32fast::hash(&file[start..]).to_be_bytes());
+    let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&file[start..]);
+    file.extend(checksum.to_be_bytes());
 }
