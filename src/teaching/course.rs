@@ -151,9 +151,11 @@ impl Lesson {
             .lines()
             .flat_map(|row| ["  ", row, "\n"])
             .collect();
-        let (sketch, _) = text::read(&format!("rule {}\n{rows}", self.blocks.argument("draw")));
-        if let Some(index) = self.step_to_draw() {
-            document.steps.splice(index..=index, sketch.steps);
+        // A row can be read only below the declaration of its tier.
+        let name = self.blocks.argument("draw");
+        let (mut extended, _) = text::read(&format!("{}\nrule {name}\n{rows}", self.solution));
+        if let (Some(index), Some(sketch)) = (self.step_to_draw(), extended.steps.pop()) {
+            document.steps[index] = sketch;
         }
         document
     }

@@ -43,16 +43,15 @@ impl PastedLink {
 /// If there are more than [`MAX_LINKS`].
 pub fn find_links(text: &str) -> Result<Vec<PastedLink>, Diagnostic> {
     let (joined, line_starts) = join_lines(text);
-    let (mut links, mut seen, mut end) = (Vec::new(), FxHashSet::default(), 0);
+    let (mut links, mut seen) = (Vec::new(), FxHashSet::default());
     for start in 0..joined.len() {
         let follows_hash = joined[..start].ends_with('#');
-        if start < end || !(follows_hash || line_starts.binary_search(&start).is_ok()) {
+        if !follows_hash && line_starts.binary_search(&start).is_err() {
             continue;
         }
         let Some(fragment) = fragment_at(&joined[start..], follows_hash) else {
             continue;
         };
-        end = start + fragment.len();
         if seen.insert(fragment) {
             let line = line_starts.partition_point(|&line_start| line_start <= start);
             links.push(PastedLink {

@@ -39,6 +39,8 @@ spec("a learner draws the first lessons' rules, and the course remembers", async
   await next(page).click();
 
   const spreading = card(page, "Spreading");
+  await page.getByRole("button", { name: "Go to the rule" }).click();
+  await assertCount(spreading.locator(".surface:focus"), 1);
   await draw(spreading, "tones 0", "segments 0", "Stays");
   await draw(spreading, "tones 0", "segments 1", "Fades in");
   await assertText(progress(page), "4 of 5 in the table");

@@ -52,7 +52,12 @@ fn every_lesson_leaves_one_rule_to_draw() {
             "{}",
             lesson.name
         );
-        assert!(matches!(solution[differing[0]].kind, StepKind::Rule(_)));
+        let kinds = [&start, &solution].map(|steps| &steps[differing[0]].kind);
+        let [StepKind::Rule(sketch), StepKind::Rule(rule)] = kinds else {
+            panic!("{} does not end in a drawn rule", lesson.name);
+        };
+        let has_the_nodes = lesson.task().contains("are there") || lesson.name == "association";
+        assert_eq!(sketch.rows == rule.rows, has_the_nodes, "{}", lesson.name);
     }
 }
 

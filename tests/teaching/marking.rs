@@ -181,6 +181,12 @@ fn a_bad_link_is_named_and_spoils_no_other() {
 }
 
 #[test]
+fn a_cut_link_does_not_swallow_a_bare_one_below_it() {
+    let pasted = format!("{}\n{}", &link("Ada")[..99], answer("Bo", &[]).fragment());
+    assert_eq!(read(&pasted), ["1 the link was cut short", "2 Bo"]);
+}
+
+#[test]
 fn too_many_links_are_refused() {
     let pasted: String = (0..=MAX_LINKS)
         .map(|number| format!("x#answer1.a.{number:08}\n"))

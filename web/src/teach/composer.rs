@@ -8,7 +8,7 @@ use super::jobs::MakeExercise;
 use super::link_field::LinkField;
 use super::typing::use_kept_text;
 use crate::browser;
-use crate::ui::{DialogButton, checkbox, counted, problem};
+use crate::ui::{DialogButton, checkbox, problem};
 use crate::workspace::{Editor, use_answer, use_editor};
 
 const ROLES: [(WordRole, &str); 3] = [
@@ -164,7 +164,7 @@ fn Sheet(form: &Form) -> Html {
             </div>
             { words(&editor, &form) }
             <div class="composer-link">
-                { for answer.problem().into_iter().chain(answer.value().iter().flat_map(|issue| &issue.warnings)).map(problem) }
+                <div role="status">{ for answer.problem().into_iter().chain(answer.value().iter().flat_map(|issue| &issue.warnings)).map(problem) }</div>
                 <LinkField fragment={fragment.clone()} placeholder={if answer.pending { "Making the link…" } else { "No link yet" }} />
                 <p class="aside">
                     { "Keep this analysis: the answers are marked against it. " }
@@ -244,18 +244,13 @@ fn words(editor: &Editor, form: &Form) -> Html {
 }
 
 fn disclosure(choices: &Choices) -> Html {
-    let checked = choices
-        .roles
-        .iter()
-        .filter(|&&role| role == WordRole::Checked)
-        .count();
     html! {
         <section class="disclosure" aria-label="What a determined student can read">
             <h3>{ "What a determined student can read" }</h3>
             <ul>
                 <li>{ "All that they are given, with your classes, tiers and settings." }</li>
-                if checked > 0 {
-                    <li>{ format!("The underlying forms of the {}. Surface forms are hashed, but guesses can be tried until one fits. For a grade, withhold words.", counted(checked, "checked word")) }</li>
+                if choices.roles.contains(&WordRole::Checked) {
+                    <li>{ "The underlying forms of checked words. Their surface forms are hashed, but guesses can be tried until one fits. For a grade, withhold words." }</li>
                 }
                 <li>{ "Nothing of withheld words, of the steps that you keep back, or of your order: they are not in the link. The examples and lessons are open to all." }</li>
             </ul>

@@ -60,7 +60,7 @@ pub(super) fn ExerciseView(ExerciseProps { opened }: &ExerciseProps) -> Html {
                     }
                 </div>
             </section>
-            { status(answer.reply.as_ref().map(|reply| reply.as_deref().copied()), buttons) }
+            { status(answer.reply.as_ref().map(|reply| reply.as_deref().copied()), Html::default(), buttons) }
         </>
     }
 }

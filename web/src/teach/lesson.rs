@@ -8,6 +8,7 @@ use super::course::use_open_lesson;
 use super::jobs::CheckLesson;
 use super::records;
 use super::status::status;
+use crate::browser;
 use crate::drawing::DiagramView;
 use crate::ui::{Icon, problem, prose};
 use crate::workspace::{use_actions, use_answer};
@@ -28,6 +29,12 @@ pub(super) fn LessonView(&LessonProps { lesson }: &LessonProps) -> Html {
         }
     });
 
+    use_effect_with(actions.clone(), |actions| {
+        lesson
+            .step_to_draw()
+            .inspect(|&step| actions.choose_step(step));
+    });
+
     let number = course()
         .iter()
         .take_while(|earlier| earlier.name != lesson.name)
@@ -40,6 +47,13 @@ pub(super) fn LessonView(&LessonProps { lesson }: &LessonProps) -> Html {
                 <button type="button" class="primary" onclick={open.reform(move |_| next)}>{ "Next lesson" }{ Icon::Right.html() }</button>
             }
         </>
+    };
+    let verdict = html! {
+        if is_solved {
+            <p class="moral"><b>{ "That is it. " }</b>{ marked_up(lesson.moral()) }</p>
+        } else if let Some(miss) = answer.value().and_then(|marks| telling_miss(marks)) {
+            { counterexample(miss) }
+        }
     };
     let outcome = answer
         .reply
@@ -56,14 +70,7 @@ pub(super) fn LessonView(&LessonProps { lesson }: &LessonProps) -> Html {
                     <Help {lesson} />
                 </div>
             </section>
-            <div class="assignment-verdict" aria-live="polite">
-                if is_solved {
-                    <p class="moral"><b>{ "That is it. " }</b>{ marked_up(lesson.moral()) }</p>
-                } else if let Some(miss) = answer.value().and_then(|marks| telling_miss(marks)) {
-                    { counterexample(miss) }
-                }
-            </div>
-            { status(outcome, buttons) }
+            { status(outcome, verdict, buttons) }
         </>
     }
 }
@@ -108,6 +115,10 @@ fn Help(&LessonProps { lesson }: &LessonProps) -> Html {
             Options::default(),
         )
     };
+    let go_to_rule = |_| {
+        let step = lesson.step_to_draw().unwrap_or_default();
+        browser::focus_soon(format!("#step-{step} .surface"));
+    };
     let (label, next) = match given {
         0 => ("Give me a hint", 1),
         _ if given < hints => ("Another hint", given + 1),
@@ -122,7 +133,10 @@ fn Help(&LessonProps { lesson }: &LessonProps) -> Html {
                     <figure><DiagramView diagram={diagram.clone()} /><figcaption>{ prose(&diagram.description) }</figcaption></figure>
                 }
             </div>
-            <button type="button" onclick={move |_| asked.set(next)}>{ label }</button>
+            <div class="buttons">
+                <button type="button" class="primary" onclick={go_to_rule}>{ "Go to the rule" }{ Icon::Down.html() }</button>
+                <button type="button" onclick={move |_| asked.set(next)}>{ label }</button>
+            </div>
         </>
     }
 }

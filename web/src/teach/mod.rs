@@ -41,9 +41,12 @@ pub(crate) fn Assignment() -> Html {
     let library = use_library();
     let route = use_memo((), |()| records::route_of(&library.as_ref()?.id));
     let task = use_memo((), |()| Task::at(route.as_deref()?).ok());
-    // When two tabs have both edited a document, one of them goes on in a copy.
+    let opening = use_memo((), |()| library.as_ref().map(|library| library.opened().0));
+    // When two tabs have both edited a document, one of them goes on in a copy, with no new opening.
     use_effect_with(library.clone(), move |library| {
-        if let (Some(library), Some(route)) = (library, route.as_ref()) {
+        if let (Some(library), Some(route)) = (library, route.as_ref())
+            && *opening == Some(library.opened().0)
+        {
             records::set_route(library, &library.id, route);
         }
     });

@@ -7,30 +7,35 @@ use yew::prelude::*;
 use crate::ui::{Icon, problem};
 
 /// `outcome` is `None` until the first check has run.
-pub(super) fn status(outcome: Option<Result<Progress, &Diagnostic>>, buttons: Html) -> Html {
-    let is_solved = matches!(outcome, Some(Ok(progress)) if progress.all().is_full());
+pub(super) fn status(
+    outcome: Option<Result<Progress, &Diagnostic>>,
+    verdict: Html,
+    buttons: Html,
+) -> Html {
+    let meters = match outcome {
+        None => html! { <span class="meter">{ "Checking…" }</span> },
+        Some(Err(fault)) => problem(fault),
+        Some(Ok(Progress { shown, unseen })) => html! {
+            <>
+                { meter(shown, "in the table") }
+                if unseen.total > 0 {
+                    { meter(unseen, "unseen") }
+                }
+            </>
+        },
+    };
     html! {
-        <div class={classes!("assignment-status", is_solved.then_some("solved"))} role="group" aria-label="Progress">
-            <div class="meters" role="status">
-                {match outcome {
-                    None => html! { <span class="meter">{ "Checking…" }</span> },
-                    Some(Err(fault)) => problem(fault),
-                    Some(Ok(Progress { shown, unseen })) => html! {
-                        <>
-                            { tally(shown, "in the table") }
-                            if unseen.total > 0 {
-                                { tally(unseen, "unseen") }
-                            }
-                        </>
-                    },
-                }}
+        <div class="assignment-outcome">
+            <div class="assignment-verdict" aria-live="polite">{ verdict }</div>
+            <div class="assignment-status" role="group" aria-label="Progress">
+                <div class="meters" role="status">{ meters }</div>
+                <div class="buttons">{ buttons }</div>
             </div>
-            <div class="buttons">{ buttons }</div>
         </div>
     }
 }
 
-fn tally(tally: Tally, which: &str) -> Html {
+fn meter(tally: Tally, which: &str) -> Html {
     html! {
         <span class={classes!("meter", tally.is_full().then_some("full"))}>
             <span>
