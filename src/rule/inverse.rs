@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::change::{NewNodes, Operation, fresh};
 use super::machine::Context;
+use super::matcher::Matcher;
 use super::pattern::{NewLabel, Pattern, PatternLine, Test};
-use super::sites::{Matcher, Sites};
+use super::sites::Sites;
 use super::tapes::{Cell, ItemId, Letter, MAX_ITEMS, Tapes, WellFormed};
 use super::{Conflicts, Domain, LineKind};
 use crate::graph::{Class, Label, NodeId, TierId};

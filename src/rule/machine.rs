@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::change::{Chain, NewNodes, Operation};
+use super::matcher::Matcher;
 use super::pattern::Pattern;
-use super::sites::{Matcher, Sites};
+use super::sites::Sites;
 use super::tapes::{Alphabet, Cell, Letter, MAX_ITEMS, Tapes};
 use crate::graph::{Inventory, NodeId};
 use crate::lazy::{Exhausted, Fuel};

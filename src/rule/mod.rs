@@ -1,7 +1,7 @@
 //! Drawn rules: what they say, the machines that they compile to, and how those are run.
 //!
 //! A [`Rule`] resolves to a `pattern`. From that come the automaton of its
-//! `description`, which lists the `sites`, and the chain of transducers of its
+//! `description`, with which a `matcher` lists the `sites`, and the chain of transducers of its
 //! `change`, which applies at one. The `driver` takes the sites in order, and
 //! in a long form runs the machines on a `window`. A `memo` keeps what they made of short ones.
 
@@ -13,6 +13,7 @@ mod driver;
 mod inverse;
 mod limit;
 mod machine;
+mod matcher;
 mod memo;
 mod optional;
 mod pattern;
@@ -35,11 +36,12 @@ pub(crate) use limit::fuel_for;
 pub use limit::{Limit, MAX_OUTPUTS};
 pub use machine::Obstacle;
 pub(crate) use machine::{Context, Guard, RuleMachine};
+pub(crate) use matcher::Matcher;
 pub use pattern::MAX_LINES;
 pub(crate) use pattern::Pattern;
 pub(crate) use program::{Machines, Program};
 pub use show::ShownMachine;
-pub(crate) use sites::{Matcher, Sites};
+pub(crate) use sites::Sites;
 pub use switches::{Association, Conflicts, LineRange, Order, RuleSwitches};
 pub use tapes::MAX_ITEMS;
 pub(crate) use tapes::{Alphabet, Geometry, Packed, PlainReader, PlainWriter, Tapes};

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::description::rows_are_tied;
+use super::matcher::Matcher;
 use super::pattern::{Pattern, Test};
-use super::sites::Matcher;
 use super::tapes::{Alphabet, Letter, Mark, Phrase};
 use crate::graph::TierId;
 

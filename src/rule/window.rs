@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::machine::Context;
+use super::matcher::Matcher;
 use super::sight::{Lookout, hull};
-use super::sites::Matcher;
 use super::tapes::{Alphabet, Phrase, Tapes};
 
 #[derive(Debug, Default)]

@@ -10,7 +10,7 @@ const row = (dialog, name) => dialog.getByRole("row").filter({ has: dialog.page(
 spec("steps out of order go to a class, and their answers come back as a table", async ({ open }) => {
   const teacher = await open(KEY);
   const composer = await compose(teacher, "The data and the steps, out of order");
-  await assertText(composer, "The underlying forms of the 1 checked word");
+  await assertText(composer, "The underlying forms of checked words");
   await assertAccessible(teacher);
   const exercise = await takeLink(composer);
 

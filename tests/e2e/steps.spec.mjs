@@ -1,7 +1,7 @@
 // The cards, the derivation, the text and parsing.
 
-import { addRule, assertLines, assertTally, button, card, click, drag, gap, node, rows, showTab, textArea, typeAnalysis } from "./editor.mjs";
-import { assert, assertCount, assertText, eventually, spec } from "./harness/index.mjs";
+import { addRule, assertLines, assertTally, button, card, click, drag, gap, manyRules, node, rows, showTab, textArea, typeAnalysis } from "./editor.mjs";
+import { assert, assertCount, assertText, eventually, screenshot, spec } from "./harness/index.mjs";
 
 const ALL_CORRECT = /^\s*(\d+) of \1 correct/;
 const SOME_WRONG = /^\s*(\d+) of (?!\1 )\d+ correct/;

@@ -2,6 +2,7 @@
 
 mod filter;
 mod import;
+mod intake;
 mod palette;
 mod parse;
 mod reading;

@@ -4,7 +4,7 @@ use tierline::Diagnostic;
 use tierline::table::{Question, Topic};
 use yew::prelude::*;
 
-use super::import::Intake;
+use super::intake::Intake;
 use super::reading::{ReadFile, WordList};
 use crate::engine::unpack_words;
 use crate::shared::Shared;
