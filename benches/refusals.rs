@@ -130,7 +130,7 @@ fn drawn_rules() -> Vec<Case> {
             &"ba".repeat(40),
         ),
         rule(
-            "outputs of a long word",
+            "drawn outputs of a long word",
             " segments a>e\n apply optional",
             &"ba".repeat(100_000),
         ),
@@ -157,11 +157,15 @@ fn scripts() -> Vec<Case> {
     let cases = lines(20, |n| format!(" V{n} in (a b)"));
     vec![
         foma("size of a script", &"define A a ;\n".repeat(300_000), "ab"),
-        applying(
+        foma(
             "rules of a cascade",
-            "a.tier",
-            &format!("rewrite R\n{}", " a -> b\n".repeat(10_000)),
+            &format!("define R a -> b;\nregex R{};", " .o. R".repeat(10_000)),
             "ab",
+        ),
+        foma(
+            "outputs of a long word",
+            "regex a (->) b;",
+            &"a".repeat(400_000),
         ),
         foma("nesting in xfst", &format!("regex {nested};"), "ab"),
         foma("states of a machine", "regex [a|b]* a [a|b]^40;", "ab"),

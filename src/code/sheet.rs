@@ -94,6 +94,7 @@ pub(super) fn write(
                 out.space();
             }
         }
+        out.columns.reserve(view.chart.symbols.len());
         code(&view, &mut out);
     }
     out

@@ -156,7 +156,7 @@ impl<'a> Pass<'a> {
         tokens.explore(start, |(at, writer, result), moves| {
             for (token, target) in tokens.leaving(edited, *at) {
                 let kept = (!matches!(token.sign, Sign::Edit(..))).then(|| token.sign.into());
-                for (writer, written) in writers.read(*writer, token) {
+                for (writer, written) in writers.read(*writer, token, &tokens.budget) {
                     let next = written.iter().try_fold(*result, |state, &token| {
                         results.step(state, tokens.copy(Some(token)))
                     });
@@ -180,7 +180,7 @@ impl<'a> Pass<'a> {
                     return false;
                 }
                 for (token, target) in tokens.leaving(&edited, *at) {
-                    for (writer, written) in writers.read(*writer, token) {
+                    for (writer, written) in writers.read(*writer, token, &tokens.budget) {
                         let mut due = pairs(tokens, token, written);
                         moves.push((due.pop().unwrap_or(Pair::EPSILON), (target, *writer, due)));
                     }

@@ -46,11 +46,16 @@ impl Budget {
 
     /// Records some steps, and fails if they were more than was left.
     pub fn spend(&self, steps: usize) -> Result<(), TooLarge> {
-        self.spent.set(self.spent.get().saturating_add(steps));
+        self.charge(steps);
         if self.spent.get() > self.steps {
             return Err(TooLarge::Work(self.steps));
         }
         Ok(())
+    }
+
+    /// Records some steps. If they were too many, the next [`Self::spend`] fails.
+    pub fn charge(&self, steps: usize) {
+        self.spent.set(self.spent.get().saturating_add(steps));
     }
 
     /// The steps taken so far.

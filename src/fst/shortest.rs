@@ -13,6 +13,9 @@ use super::table::{StateId, Table};
 /// Bounds the memory of a search; past it the listing is cut.
 const MAX_PREFIXES: usize = 4_000_000;
 
+/// The same for the pairs of the paths that it lists.
+const MAX_LISTED: usize = 16_000_000;
+
 /// The first items of a set that may be endless.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Listing<T> {
@@ -60,13 +63,14 @@ impl Table {
         }];
         // Among equally promising prefixes the newest goes on, so that paths get finished.
         let mut queue = BinaryHeap::from_iter(distances[0].map(|total| (Reverse(total), 0)));
-        let mut items = Vec::new();
+        let (mut items, mut listed) = (Vec::new(), 0);
         while items.len() < limit
             && let Some((_, before)) = queue.pop()
         {
             let Prefix { state, length, .. } = prefixes[before];
             if self.finals[state.index()] {
                 items.push(path_to(before, &prefixes));
+                listed += length as usize;
             }
             for transition in self.leaving(state).iter().rev() {
                 let (pair, state, length) = (transition.pair, transition.target, length + 1);
@@ -79,7 +83,7 @@ impl Table {
                     length,
                 });
             }
-            if prefixes.len() > MAX_PREFIXES {
+            if prefixes.len() > MAX_PREFIXES || listed > MAX_LISTED {
                 break;
             }
         }

@@ -43,7 +43,8 @@ pub(crate) struct Trail {
 impl Trail {
     /// Allows the steps that an ordinary word of this length needs, many times over.
     pub fn allow(&mut self, symbols: usize) {
-        self.steps = 4096 + 64 * symbols;
+        // The outputs that these steps can find must fit in memory.
+        self.steps = 4096 + (64 * symbols).min((1 << 20) + 4 * symbols);
     }
 }
 

@@ -4,10 +4,10 @@
 //! go through the same states on both, and print the cells that they scan in the same order. So
 //! once they have run on a shape, that order is all that the next word of the shape needs.
 
-use std::ops::Range;
+use std::hash::BuildHasher;
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use super::description::Sign;
 use super::machine::Context;
@@ -16,7 +16,7 @@ use super::tapes::{Cell, Meaning, Symbol, Tapes};
 use crate::graph::NodeId;
 use crate::lazy::Interner;
 
-/// How many shapes all the steps of an analysis remember together: about 8 MB.
+/// How many shapes all the steps of an analysis remember together: about 5 MB.
 const SHAPES: usize = 1 << 16;
 /// A longer form seldom meets its like.
 const MAX_CELLS: usize = 96;
@@ -27,7 +27,7 @@ const UNSORTED: u8 = u8::MAX;
 type Kind = (Vec<Sign>, Option<Symbol>);
 
 /// A cell of an output that is not in the input.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Printed {
     Mark(Cell),
     /// With the identity of the input's cell at this position.
@@ -36,12 +36,20 @@ enum Printed {
     Inserted(Cell, u32),
 }
 
-/// How to make an output of its input.
-struct Recipe {
-    /// Where its tapes start in [`Memo::orders`].
-    order: u32,
-    printed: Range<u32>,
+/// What an output has that its input has not. Many shapes share one.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Additions {
+    printed: Vec<Printed>,
     new_ids: u32,
+}
+
+/// A shape that has been met. It is small, so that the table stays in the processor's cache.
+#[derive(Clone, Copy)]
+struct Entry {
+    /// Its place in [`Memo::rows`].
+    start: u32,
+    /// The number of its additions; none if the step leaves it alone.
+    additions: Option<u32>,
 }
 
 /// What a memo knows of a form.
@@ -60,11 +68,11 @@ pub struct Memo {
     kinds: Interner<Kind>,
     /// The kind of each symbol.
     kind_of: Vec<u8>,
-    /// With no recipe if the step leaves the shape alone.
-    shapes: FxHashMap<SmallVec<[u8; 48]>, Option<Recipe>>,
-    /// For each tape of each recipe: its length, then a position in `cells` for each of its cells.
-    orders: Vec<u8>,
-    printed: Vec<Printed>,
+    entries: HashTable<Entry>,
+    /// Rows of bytes, each after its length. An entry has one for its shape, and if the step
+    /// changes that, one for each tape, which gives a position in `cells` for each cell.
+    rows: Vec<u8>,
+    additions: Interner<Additions>,
     /// How often it has known a form since it was emptied.
     hits: usize,
     /// For how many more forms it stays out of the way, because it knew too few.
@@ -119,35 +127,41 @@ impl Memo {
             let kind = |cell: &Cell| self.kind_of[cell.symbol().index()];
             self.shape.extend(tape.iter().map(kind));
         }
-        let known = self.shapes.get(&self.shape[..]);
+        let is_it = |entry: &Entry| row(&self.rows[entry.start as usize..]).0 == self.shape;
+        let known = self.entries.find(hash(&self.shape), is_it).copied();
         self.hits += usize::from(known.is_some());
-        if let Some(None) = known {
+        if known.is_some_and(|entry| entry.additions.is_none()) {
             return Recall::Known(false);
         }
         self.cells.clear();
         form.tapes.iter().for_each(|tape| self.cells.extend(tape));
         self.next_id = form.next_id;
-        let Some(Some(recipe)) = known else {
+        let Some(Entry {
+            start,
+            additions: Some(additions),
+        }) = known
+        else {
             return match self.shape.contains(&UNSORTED) {
                 true => Recall::Ignored,
                 false => Recall::New,
             };
         };
-        for printed in &self.printed[recipe.printed.start as usize..recipe.printed.end as usize] {
+        let additions = &self.additions[additions];
+        for printed in &additions.printed {
             self.cells.push(match *printed {
                 Printed::Mark(cell) => cell,
                 Printed::Relabelled(cell, at) => cell.identified(self.cells[usize::from(at)].id),
                 Printed::Inserted(cell, after) => cell.identified(NodeId(form.next_id + after)),
             });
         }
-        let mut rest = &self.orders[recipe.order as usize..];
+        let (_, mut rest) = row(&self.rows[start as usize..]);
         for tape in &mut form.tapes {
             let order;
-            (order, rest) = rest[1..].split_at(usize::from(rest[0]));
+            (order, rest) = row(rest);
             tape.clear();
             tape.extend(order.iter().map(|at| self.cells[usize::from(*at)]));
         }
-        form.next_id += recipe.new_ids;
+        form.next_id += additions.new_ids;
         Recall::Known(true)
     }
 
@@ -157,46 +171,59 @@ impl Memo {
         if output.is_some_and(|output| output.len() + MAX_CELLS > usize::from(u8::MAX)) {
             return;
         }
-        if self.shapes.len() == self.capacity {
+        if self.entries.len() == self.capacity {
             if std::mem::take(&mut self.hits) < self.capacity {
                 self.rest = 16 * self.capacity;
             }
-            self.shapes.clear();
-            self.orders.clear();
-            self.printed.clear();
+            self.entries.clear();
+            self.rows.clear();
+            self.additions = Interner::default();
         }
-        let recipe = output.map(|output| self.recipe(output));
-        self.shapes.insert(self.shape[..].into(), recipe);
+        let start = self.rows.len() as u32;
+        self.rows.push(self.shape.len() as u8);
+        self.rows.extend(&self.shape);
+        let additions = output.map(|output| self.record_tapes(output));
+        let rehash = |entry: &Entry| hash(row(&self.rows[entry.start as usize..]).0);
+        self.entries
+            .insert_unique(hash(&self.shape), Entry { start, additions }, rehash);
     }
 
-    fn recipe(&mut self, output: &Tapes) -> Recipe {
-        let (order, first) = (self.orders.len() as u32, self.printed.len());
+    /// Adds the rows of an output's tapes, and gives the number of its additions.
+    fn record_tapes(&mut self, output: &Tapes) -> u32 {
+        let mut all = Vec::new();
         for tape in &output.tapes {
-            self.orders.push(tape.len() as u8);
+            self.rows.push(tape.len() as u8);
             for cell in tape {
-                let printed = if !cell.is_node() && !cell.is_boundary() {
-                    Printed::Mark(*cell)
-                } else if let Some(at) = self.cells.iter().position(|it| it.id == cell.id) {
-                    if self.cells[at] == *cell {
-                        self.orders.push(at as u8);
+                let is_mark = !cell.is_node() && !cell.is_boundary();
+                let printed = match self.cells.iter().position(|it| it.id == cell.id) {
+                    _ if is_mark => Printed::Mark(*cell),
+                    Some(at) if self.cells[at] == *cell => {
+                        self.rows.push(at as u8);
                         continue;
                     }
-                    Printed::Relabelled(*cell, at as u8)
-                } else {
-                    Printed::Inserted(*cell, cell.id.0 - self.next_id)
+                    Some(at) => Printed::Relabelled(cell.identified(NodeId(0)), at as u8),
+                    None => Printed::Inserted(cell.identified(NodeId(0)), cell.id.0 - self.next_id),
                 };
-                let twin = self.printed[first..].iter().position(|it| *it == printed);
-                let index = twin.unwrap_or(self.printed.len() - first);
-                self.printed.extend(twin.is_none().then_some(printed));
-                self.orders.push((self.cells.len() + index) as u8);
+                let twin = all.iter().position(|it| *it == printed);
+                self.rows
+                    .push((self.cells.len() + twin.unwrap_or(all.len())) as u8);
+                all.extend(twin.is_none().then_some(printed));
             }
         }
-        Recipe {
-            order,
-            printed: first as u32..self.printed.len() as u32,
+        self.additions.number(&Additions {
+            printed: all,
             new_ids: output.next_id - self.next_id,
-        }
+        })
     }
+}
+
+/// The first row, and the rest.
+fn row(rows: &[u8]) -> (&[u8], &[u8]) {
+    rows[1..].split_at(usize::from(rows[0]))
+}
+
+fn hash(shape: &[u8]) -> u64 {
+    FxBuildHasher.hash_one(shape)
 }
 
 /// Whether a rule writes this label, or copies it. It then matters which label it is: writing

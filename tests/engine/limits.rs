@@ -105,3 +105,13 @@ fn a_tone_spreads_over_a_long_utterance_either_way() {
         assert_eq!(outputs[0].surface, utterance.replace('a', "á"));
     }
 }
+
+#[test]
+fn the_outputs_that_are_listed_for_a_long_word_fit_in_memory() {
+    let (cascade, _) = tierline::rewrite::compile("regex a (->) b;", None).unwrap();
+    let word = "a".repeat(50_000);
+    let outputs = cascade
+        .outputs(&word, tierline::fst::Side::Upper, 10_000)
+        .unwrap();
+    assert!(outputs.cut && (1..1000).contains(&outputs.items.len()));
+}

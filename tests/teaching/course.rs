@@ -56,7 +56,8 @@ fn every_lesson_leaves_one_rule_to_draw() {
         let [StepKind::Rule(sketch), StepKind::Rule(rule)] = kinds else {
             panic!("{} does not end in a drawn rule", lesson.name);
         };
-        let has_the_nodes = lesson.task().contains("are there") || lesson.name == "association";
+        let has_the_nodes =
+            lesson.task().replace('\n', " ").contains("are there") || lesson.name == "association";
         assert_eq!(sketch.rows == rule.rows, has_the_nodes, "{}", lesson.name);
     }
 }

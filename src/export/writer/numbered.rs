@@ -1,18 +1,21 @@
 //! Writers by number, so that each step is worked out once and a state stays small.
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::{Branch, Steps, Writer};
 use crate::export::token::Token;
+use crate::fst::Budget;
 use crate::lazy::Interner;
+
+/// What working out one branch costs, in the budget's steps.
+const BRANCH_COST: usize = 120;
 
 /// A writer's number. The default is the one that has read nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(in crate::export) struct WriterId(u32);
 
 /// A writer after one step, and what it has written in that.
-type Successor = (WriterId, SmallVec<[Token; 4]>);
+type Successor = (WriterId, Box<[Token]>);
 
 pub(in crate::export) struct Writers<'a> {
     steps: Steps<'a>,
@@ -31,12 +34,17 @@ impl<'a> Writers<'a> {
         }
     }
 
-    pub fn read(&mut self, writer: WriterId, token: Token) -> &[Successor] {
+    pub fn read(&mut self, writer: WriterId, token: Token, budget: &Budget) -> &[Successor] {
         self.successors.entry((writer, token)).or_insert_with(|| {
             let branches = self.steps.read(&self.writers[writer.0], token);
-            let number =
-                |Branch { writer, written }| (WriterId(self.writers.number(&writer)), written);
-            branches.into_iter().map(number).collect()
+            budget.charge(BRANCH_COST * (1 + branches.len()));
+            let number = |branch: &Branch| {
+                (
+                    WriterId(self.writers.number(&branch.writer)),
+                    branch.written[..].into(),
+                )
+            };
+            branches.iter().map(number).collect()
         })
     }
 
