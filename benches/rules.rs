@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
+use fastrand::Rng;
 use peer::{FLOOKUP, FOMA, Outcome, Run, TIERLINE, compare, heading, same_outputs};
 
 const WORDS: usize = 200_000;
@@ -24,32 +25,46 @@ const GRAMMARS: [(&str, &str, &str); 2] = [
     ("Ten rules", TEN_RULES, include_str!("grammars/ten.foma")),
 ];
 
-/// Distinct verbs shaped like Kerewe's: a prefix, up to two objects, a root, up to two extensions, a vowel.
-fn verbs(count: usize) -> Vec<String> {
-    let mut random = fastrand::Rng::with_seed(1);
-    let (mut seen, mut list) = (BTreeSet::new(), Vec::new());
-    while list.len() < count {
-        let [objects, syllables, extensions] =
-            [0..=2, 1..=2, 0..=2].map(|range| random.usize(range));
-        let mut pick = |options: &str| {
-            random
-                .choice(options.split(' ').collect::<Vec<_>>())
-                .unwrap_or_default()
-                .to_owned()
-        };
-        let mut morphemes = vec![pick("ku mu ba")];
-        morphemes.extend((0..objects).map(|_| pick("tú kí mu bá")));
-        let consonants = "b d g k l m n s t y";
-        let root: String = (0..syllables)
-            .map(|_| pick(consonants) + &pick("a i u a i u á í ú"))
-            .collect();
-        morphemes.push(root + &pick(consonants));
-        morphemes.extend((0..extensions).map(|_| pick("il an ik ís")));
-        morphemes.push(pick("a a i á"));
-        let verb = morphemes.join("-");
-        list.extend(seen.insert(verb.clone()).then_some(verb));
-    }
-    list
+/// Picks one of some options, which spaces separate.
+fn pick(random: &mut Rng, options: &'static str) -> &'static str {
+    let options: Vec<_> = options.split(' ').collect();
+    random.choice(options).unwrap_or_default()
+}
+
+const CONSONANTS: &str = "b d g k l m n s t y";
+const VOWELS: &str = "a i u a i u á í ú";
+
+/// A verb shaped like Kerewe's: a prefix, up to two objects, a root, up to two extensions, a vowel.
+fn verb(random: &mut Rng) -> String {
+    let [objects, syllables, extensions] = [0..=2, 1..=2, 0..=2].map(|range| random.usize(range));
+    let mut pick = |options| pick(random, options).to_owned();
+    let mut morphemes = vec![pick("ku mu ba")];
+    morphemes.extend((0..objects).map(|_| pick("tú kí mu bá")));
+    let root: String = (0..syllables)
+        .map(|_| pick(CONSONANTS) + &pick(VOWELS))
+        .collect();
+    morphemes.push(root + &pick(CONSONANTS));
+    morphemes.extend((0..extensions).map(|_| pick("il an ik ís")));
+    morphemes.push(pick("a a i á"));
+    morphemes.join("-")
+}
+
+/// Three to ten random syllables, with random boundaries. Shapes seldom recur, so memos are of no use.
+fn shapeless(random: &mut Rng) -> String {
+    const ONSETS: &str = " b d g k l m n s t y mb nd";
+    let syllables = random.usize(3..=10);
+    let syllable = |_| [ONSETS, VOWELS, "   -"].map(|options| pick(random, options));
+    let word: String = (0..syllables).flat_map(syllable).collect();
+    word.trim_end_matches('-').to_owned()
+}
+
+fn distinct(word: fn(&mut Rng) -> String) -> Vec<String> {
+    let (mut random, mut seen) = (Rng::with_seed(1), BTreeSet::new());
+    let words = std::iter::repeat_with(|| word(&mut random));
+    words
+        .filter(|word| seen.insert(word.clone()))
+        .take(WORDS)
+        .collect()
 }
 
 fn apply<'a>(arguments: &'a [&'a str], input: &'a str) -> Run<'a> {
@@ -63,7 +78,8 @@ fn apply<'a>(arguments: &'a [&'a str], input: &'a str) -> Run<'a> {
 
 const ONE_THREAD: &[&str] = &["apply", "rules.tier", "-", "--jobs", "1"];
 
-fn beside_flookup(folder: &Path) -> Outcome<()> {
+fn beside_flookup(folder: &Path, kind: &str, words: &[String]) -> Outcome<()> {
+    fs::write(folder.join("words"), words.join("\n") + "\n")?;
     heading("tierline", "flookup");
     for (name, drawn, cascade) in GRAMMARS {
         fs::write(folder.join("rules.tier"), drawn)?;
@@ -71,7 +87,7 @@ fn beside_flookup(folder: &Path) -> Outcome<()> {
         FOMA.time(folder)?;
         for (threads, arguments) in [("one thread", ONE_THREAD), ("all cores", &ONE_THREAD[..3])] {
             compare(
-                &format!("{name}, {WORDS} words, {threads}"),
+                &format!("{name}, {WORDS} {kind}, {threads}"),
                 &apply(arguments, "words"),
                 &FLOOKUP,
                 folder,
@@ -152,8 +168,8 @@ fn long_spans(folder: &Path) -> Outcome<()> {
 }
 
 fn main() -> Outcome<()> {
-    let (folder, verbs) = (tempfile::tempdir()?, verbs(WORDS));
-    fs::write(folder.path().join("words"), verbs.join("\n") + "\n")?;
-    beside_flookup(folder.path())?;
+    let (folder, verbs) = (tempfile::tempdir()?, distinct(verb));
+    beside_flookup(folder.path(), "shapeless", &distinct(shapeless))?;
+    beside_flookup(folder.path(), "verbs", &verbs)?;
     growth(folder.path(), &verbs)
 }
