@@ -29,6 +29,8 @@ export async function click(spot) {
 
 export async function drag(from, to) {
   const { mouse } = from.page();
+  // Finding either may scroll the page, so the end is brought into view first.
+  await centre(to);
   const [start, end] = [await centre(from), await centre(to)];
   await mouse.move(start.x, start.y);
   await mouse.down();

@@ -1,6 +1,6 @@
-// The features load after the first diagram, and the editor does without them until then.
+// The features and the engine load after the first diagram, and the editor does without them until then.
 
-import { button, card, click, showTab } from "./editor.mjs";
+import { button, card, click, importFile, rows, showTab } from "./editor.mjs";
 import { assertEngineRuns, assertSaved, title } from "./harness/editor.mjs";
 import { assert, assertCount, assertText, eventually, screenshot, spec } from "./harness/index.mjs";
 
@@ -53,4 +53,18 @@ spec("an address that needs the features opens when they come", async ({ newProf
     release();
     await eventually(async () => assert.match(await title(page).inputValue(), /Mende/));
   }
+});
+
+spec("words that wait for the engine show progress, and can be cancelled", async ({ newProfile, open }) => {
+  const profile = await newProfile();
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await profile.route(/worker_bg/, (route) => released.then(() => route.continue()));
+  const page = await open("#new", { profile });
+  await importFile(page, "cancelled.txt", "ba\nda\nga");
+  await page.getByRole("progressbar", { name: "Reading words" }).waitFor();
+  await button(page, "Cancel").click();
+  release();
+  await importFile(page, "wanted.txt", "ka\nta");
+  await assertCount(rows(page), 2);
 });
