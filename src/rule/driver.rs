@@ -167,7 +167,8 @@ impl Driver {
 
     /// Applies the rule at its first site until there is none.
     ///
-    /// In a phrase it goes a few stretches at a time, and after a change steps back only as far as the rule can see.
+    /// In a phrase it goes a few stretches at a time, and after a change steps back only as far as
+    /// the rule can see.
     fn repeat(&mut self, rule: &mut RuleMachine, context: &mut Context) -> Result<bool, Limit> {
         let Self { sites, window, .. } = self;
         let count = window.count();
@@ -241,6 +242,7 @@ fn show_site(
         }
         margin = 2 * margin + 1;
     }
+    // A node that was found at the edge of the window needs a frame of its own.
     if may_shift || margin > 0 {
         let seen = match may_shift {
             true => window.around(window.stretches(), &rule.matcher, context),

@@ -64,7 +64,12 @@ spec("words that wait for the engine show progress, and can be cancelled", async
   await importFile(page, "cancelled.txt", "ba\nda\nga");
   await page.getByRole("progressbar", { name: "Reading words" }).waitFor();
   await button(page, "Cancel").click();
+  await importFile(page, "abandoned.txt", "ma");
+  await page.getByRole("progressbar", { name: "Reading words" }).waitFor();
+  await button(page, "File").click();
+  await button(page, "Make a copy").click();
   release();
   await importFile(page, "wanted.txt", "ka\nta");
   await assertCount(rows(page), 2);
+  await assertCount(page.getByText("Added 1 word"), 0);
 });

@@ -103,8 +103,18 @@ spec("50,000 words keep few rows in the page, scroll to the end, and can be filt
   await assertCount(rows(page), 1);
 });
 
+/** Runs in the page: each worker gets one slice of rows and then hears no more, so that a run cannot end. */
+function stallAfterOneSlice() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (request) {
+    if (request.job === "run-rows") this.slices = (this.slices ?? 0) + 1;
+    if (!(this.slices > 1)) post.call(this, request);
+  };
+}
+
 spec("a long run shows its progress, stops, and resumes where it was", async ({ open }) => {
   const page = await open("#new");
+  await page.evaluate(stallAfterOneSlice);
   await typeAnalysis(page, manyRules(100));
   await importFile(page, "words.txt", manyWords(50_000).join("\n"));
   const done = async () => Number(await page.getByRole("progressbar", { name: "Words run" }).getAttribute("value"));

@@ -80,10 +80,8 @@ fn fill(slot: Slot) -> Html {
         Slot::IdleStage { step, rule, way } => html! { <insight::IdleStep {step} {rule} {way} /> },
         Slot::TableMenu => html! { <publish::TableMenu /> },
         Slot::Parser => html! { <words::Parser /> },
-
         Slot::Text => html! { <TextPanel /> },
         Slot::Codes => html! { <theory::Panel /> },
-
         Slot::Wait => Html::default(),
         Slot::Embed => html! { <publish::Embed /> },
     }

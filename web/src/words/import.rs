@@ -35,6 +35,9 @@ pub(crate) fn Importer(props: &ImporterProps) -> Html {
         });
         || drop(listeners)
     });
+    // Words that are still being read were meant for this document, not for the next.
+    let left = intake.clone();
+    use_effect_with((), move |()| move || left.cancel());
     let cancelled = intake.clone();
     let onclose = Callback::from(move |()| cancelled.cancel());
     html! {
